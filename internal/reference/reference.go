@@ -1,0 +1,81 @@
+// Package reference gives tests an outside opinion: small problems solved from
+// the dual by bounded least squares, with no path algorithm, each checked by
+// its duality gap.
+package reference
+
+import (
+	_ "embed" // for the solutions
+	"encoding/json"
+	"math"
+	"testing"
+)
+
+//go:embed solutions.json
+var solutions []byte
+
+// Problem is one input with its solutions at several penalties.
+type Problem struct {
+	Solver, Name  string
+	Y, Weights    []float64
+	X             [][]float64  // rows; nil for the signal approximator
+	WeightedEdges [][3]float64 `json:"edges"`
+	Solutions     []Solution
+}
+
+// Solution is the minimiser at one pair of penalties.
+type Solution struct {
+	Lambda1, Lambda2 float64
+	Beta             []float64
+}
+
+// Problems returns the problems of one solver: "onedim", "graph" or "general".
+func Problems(t testing.TB, solver string) []Problem {
+	t.Helper()
+	var all, chosen []Problem
+	if err := json.Unmarshal(solutions, &all); err != nil {
+		t.Fatal(err)
+	}
+	for _, p := range all {
+		if p.Solver == solver {
+			chosen = append(chosen, p)
+		}
+	}
+	if len(chosen) == 0 {
+		t.Fatalf("no reference problem for solver %q", solver)
+	}
+	return chosen
+}
+
+// Edges returns the problem's edges and their weights.
+func (p Problem) Edges() (edges [][2]int, weights []float64) {
+	for _, e := range p.WeightedEdges {
+		edges = append(edges, [2]int{int(e[0]), int(e[1])})
+		weights = append(weights, e[2])
+	}
+	return edges, weights
+}
+
+// Scaled returns a copy of values multiplied by factor.
+func Scaled(values []float64, factor float64) []float64 {
+	scaled := make([]float64, len(values))
+	for i, v := range values {
+		scaled[i] = v * factor
+	}
+	return scaled
+}
+
+// Distance returns the sup-norm of a-b, or +Inf where the lengths differ or a
+// value is NaN, so that a comparison with a tolerance fails.
+func Distance(a, b []float64) float64 {
+	if len(a) != len(b) {
+		return math.Inf(1)
+	}
+	worst := 0.0
+	for i := range a {
+		worst = max(worst, math.Abs(a[i]-b[i]))
+	}
+	if math.IsNaN(worst) {
+		return math.Inf(1)
+	}
+	return worst
+}
