@@ -1,0 +1,80 @@
+// Package cgh segments copy-number profiles: array CGH, SNP arrays and read
+// depth. The Fused Lasso path proposes breakpoints, which are then pruned,
+// moved and refitted, so levels are not shrunk and steps are not staircases.
+//
+// Positions in this package count from 1 and include both ends, as in SEG.
+// Readers and writers convert from and to the formats that count from 0.
+package cgh
+
+import (
+	"fmt"
+	"strings"
+)
+
+// A Profile holds the probes of one sample.
+type Profile struct {
+	Name        string
+	Chromosomes []Chromosome // in natural order; none is empty
+	LeftOut     LeftOut
+}
+
+// A Chromosome holds probes in order of position, one slice a column. Profiles
+// read from one table may share slices, so treat them as read-only.
+type Chromosome struct {
+	Name       string // as the input spells it
+	Start, End []int  // equal where the input gives a single position
+	Log2       []float64
+	Weight     []float64 // nil where the input has none
+	Depth      []float64 // nil where the input has none
+	Gene       []string  // nil where the input has none
+}
+
+// Probes returns the number of probes in use.
+func (p Profile) Probes() int {
+	n := 0
+	for _, c := range p.Chromosomes {
+		n += len(c.Log2)
+	}
+	return n
+}
+
+// String gives the profile's name and size.
+func (p Profile) String() string {
+	return fmt.Sprintf("%s: %s on %s", p.Name, count(p.Probes(), "probe"), count(len(p.Chromosomes), "chromosome"))
+}
+
+// LeftOut counts the values that could not be used, by cause.
+type LeftOut struct {
+	Ratio      int // missing or infinite
+	Weight     int // zero or missing
+	Chromosome int // missing
+	Position   int // missing
+}
+
+// Total returns the number of values left out for any cause.
+func (l LeftOut) Total() int { return l.Ratio + l.Weight + l.Chromosome + l.Position }
+
+// String lists the causes that occur.
+func (l LeftOut) String() string {
+	var causes []string
+	note := func(n int, cause string) {
+		if n > 0 {
+			causes = append(causes, fmt.Sprintf("%d with %s", n, cause))
+		}
+	}
+	note(l.Ratio, "a missing or infinite ratio")
+	note(l.Weight, "a zero or missing weight")
+	note(l.Chromosome, "no chromosome")
+	note(l.Position, "no position")
+	if causes == nil {
+		return "no values left out"
+	}
+	return fmt.Sprintf("%s left out: %s", count(l.Total(), "value"), strings.Join(causes, ", "))
+}
+
+func count(n int, noun string) string {
+	if n == 1 {
+		return "1 " + noun
+	}
+	return fmt.Sprintf("%d %ss", n, noun)
+}

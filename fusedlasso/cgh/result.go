@@ -1,0 +1,79 @@
+package cgh
+
+import (
+	"fmt"
+	"slices"
+)
+
+// A Result holds segmented samples, in the order of the input.
+type Result struct {
+	Samples []Sample
+}
+
+// A Sample is a profile with its segments. One that was read from a SEG file
+// has segments but no probes.
+type Sample struct {
+	Profile
+	Noise    float64   // robust standard deviation of a probe of average weight
+	Segments []Segment // by chromosome in natural order, then by position
+}
+
+// A Segment is a run of probes with one copy number.
+type Segment struct {
+	Chromosome string
+	Start, End int // from the first probe's start to the last probe's end
+	Probes     int
+	Mean       float64 // weighted mean log2 ratio; in a plain fit, the fitted value
+	StdErr     float64 // standard error of the probes' mean
+	Weight     float64 // sum of the probes' weights
+	Depth      float64 // weighted mean read depth; 0 where the input has none
+	Call       Call
+	Genes      []string // in order of position, each once
+}
+
+// String gives the sample's name and size.
+func (s Sample) String() string {
+	return fmt.Sprintf("%s: %s, %s, noise %.3g", s.Name, count(len(s.Segments), "segment"), count(s.Probes(), "probe"), s.Noise)
+}
+
+// Names returns the names of the samples.
+func (r *Result) Names() []string {
+	var names []string
+	for _, s := range r.samples() {
+		names = append(names, s.Name)
+	}
+	return names
+}
+
+// Select returns the named samples as a result that shares their data.
+func (r *Result) Select(names ...string) (*Result, error) {
+	have, selected := r.Names(), &Result{}
+	for _, name := range names {
+		i := slices.Index(have, name)
+		if i < 0 {
+			return nil, fmt.Errorf("cgh: no sample %q: the samples are %q", name, have)
+		}
+		selected.Samples = append(selected.Samples, r.Samples[i])
+	}
+	return selected, nil
+}
+
+// LeftOut sums the values left out of every sample.
+func (r *Result) LeftOut() LeftOut {
+	var sum LeftOut
+	for _, s := range r.samples() {
+		sum.Ratio += s.LeftOut.Ratio
+		sum.Weight += s.LeftOut.Weight
+		sum.Chromosome += s.LeftOut.Chromosome
+		sum.Position += s.LeftOut.Position
+	}
+	return sum
+}
+
+// samples lets a nil result, such as a failed call leaves in a notebook, act as an empty one.
+func (r *Result) samples() []Sample {
+	if r == nil {
+		return nil
+	}
+	return r.Samples
+}
