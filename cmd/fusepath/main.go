@@ -1,0 +1,89 @@
+// Fusepath fits the Fused Lasso from the command line: it segments copy-number
+// profiles, fits tables and denoises images.
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"os/signal"
+	"runtime/debug"
+	"syscall"
+
+	"github.com/alecthomas/kong"
+)
+
+// commands is the command line. A command is a struct of flags with the methods
+//
+//	Run(ctx context.Context, term *terminal) error
+//	Help() string // ends with an example
+type commands struct {
+	Version kong.VersionFlag `help:"Print the version and exit."`
+}
+
+const description = `The Fused Lasso, by exact path algorithms.
+
+Example:
+
+	fusepath segment --example coriell --plot coriell.png`
+
+const (
+	exitFailure     = 1
+	exitUsage       = 2
+	exitInterrupted = 130
+)
+
+func main() {
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
+	context.AfterFunc(ctx, stop) // a second Ctrl-C ends the process at once
+	os.Exit(run(ctx, os.Args[1:], &terminal{stdin: os.Stdin, stdout: os.Stdout, stderr: os.Stderr}))
+}
+
+// run executes one command line and returns its exit status.
+func run(ctx context.Context, args []string, term *terminal) int {
+	if len(args) == 0 {
+		args = []string{"--help"}
+	}
+	answered := false // by --help or --version
+	parser := kong.Must(&commands{},
+		kong.Name("fusepath"),
+		kong.Description(description),
+		kong.Vars{"version": "fusepath " + version()},
+		kong.Writers(term.stdout, term.stderr),
+		kong.Exit(func(int) { answered = true }),
+		kong.ConfigureHelp(kong.HelpOptions{Compact: true, WrapUpperBound: 100}),
+		kong.WithHyphenPrefixedParameters(true), // negative numbers
+		kong.BindTo(ctx, (*context.Context)(nil)),
+	)
+	command, err := parser.Parse(args)
+	if answered {
+		return 0
+	}
+	if err != nil {
+		term.warnf("%v (see --help)", err)
+		return exitUsage
+	}
+	return exitStatus(command.Run(term), term.stderr)
+}
+
+func exitStatus(err error, stderr io.Writer) int {
+	switch {
+	case err == nil:
+		return 0
+	case errors.Is(err, context.Canceled):
+		fmt.Fprintln(stderr, "fusepath: interrupted")
+		return exitInterrupted
+	}
+	fmt.Fprintln(stderr, "fusepath:", err)
+	return exitFailure
+}
+
+// version is the module version that the Go tool stamped into the binary.
+func version() string {
+	if info, ok := debug.ReadBuildInfo(); ok && info.Main.Version != "" {
+		return info.Main.Version
+	}
+	return "(devel)"
+}

@@ -1,0 +1,67 @@
+package main
+
+import (
+	"fmt"
+	"io"
+	"os"
+	"sync"
+	"time"
+
+	"github.com/schollz/progressbar/v3"
+	"golang.org/x/term"
+)
+
+// A terminal holds a command's streams: results go to stdout, all else to stderr.
+type terminal struct {
+	stdin          io.Reader
+	stdout, stderr io.Writer
+
+	mu  sync.Mutex
+	bar *progressbar.ProgressBar // nil unless one is showing
+}
+
+// warnf prints one line on stderr, above any progress bar.
+func (t *terminal) warnf(format string, args ...any) {
+	t.mu.Lock()
+	defer t.mu.Unlock()
+	if t.bar != nil {
+		_ = t.bar.Clear()
+	}
+	fmt.Fprintf(t.stderr, "fusepath: "+format+"\n", args...)
+}
+
+// progress starts a bar if stderr is a terminal. update takes the fraction
+// done and is safe for concurrent use; done erases the bar.
+func (t *terminal) progress(label string) (update func(fraction float64), done func()) {
+	if !isTerminal(t.stderr) {
+		return func(float64) {}, func() {}
+	}
+	const steps = 1000
+	bar := progressbar.NewOptions(steps,
+		progressbar.OptionSetWriter(t.stderr),
+		progressbar.OptionSetDescription(label),
+		progressbar.OptionThrottle(100*time.Millisecond),
+		progressbar.OptionSetPredictTime(false),
+		progressbar.OptionClearOnFinish(),
+	)
+	t.mu.Lock()
+	defer t.mu.Unlock()
+	t.bar = bar
+	update = func(fraction float64) {
+		t.mu.Lock()
+		defer t.mu.Unlock()
+		_ = bar.Set(int(steps * min(max(fraction, 0), 1)))
+	}
+	done = func() {
+		t.mu.Lock()
+		defer t.mu.Unlock()
+		_ = bar.Finish()
+		t.bar = nil
+	}
+	return update, done
+}
+
+func isTerminal(stream any) bool {
+	file, ok := stream.(*os.File)
+	return ok && term.IsTerminal(int(file.Fd()))
+}
