@@ -1,0 +1,172 @@
+package table
+
+import (
+	"bufio"
+	"cmp"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"slices"
+	"strconv"
+	"strings"
+)
+
+// Open starts to read the table in a file, or on standard input if path is "-".
+func Open(path string, opt Options) (*Reader, error) {
+	if path == "-" {
+		return NewReader(os.Stdin, "standard input", opt)
+	}
+	file, err := os.Open(path)
+	if pathErr, ok := errors.AsType[*fs.PathError](err); ok {
+		return nil, fmt.Errorf("%s: %w", path, pathErr.Err)
+	} else if err != nil {
+		return nil, err
+	}
+	r, err := NewReader(file, path, opt)
+	if err != nil {
+		file.Close()
+		return nil, err
+	}
+	r.closers = append(r.closers, file)
+	return r, nil
+}
+
+// NewReader starts to read the table in the stream that messages call name.
+// The format is told from the content, never from the name.
+func NewReader(in io.Reader, name string, opt Options) (*Reader, error) {
+	if err := opt.check(); err != nil {
+		return nil, err
+	}
+	r := &Reader{name: name, decimal: parseMark(opt.Decimal)}
+	r.delimiter = parseMark(opt.Delimiter)
+	err := r.decode(in, opt)
+	if err != nil {
+		err = fmt.Errorf("%s: %w", name, err)
+	} else {
+		err = r.detect(opt)
+	}
+	if err != nil {
+		r.Close()
+		return nil, err
+	}
+	return r, nil
+}
+
+// decode sets r.in to the table as text.
+func (r *Reader) decode(in io.Reader, opt Options) error {
+	plain, err := inflate(bufio.NewReader(&stickyReader{in: in}))
+	if err != nil {
+		return err
+	}
+	if !hasMagic(plain, zipMagic) {
+		r.in, err = decodeText(plain, opt.Encoding)
+		return err
+	}
+	sheet, err := openSheet(plain, opt.Sheet)
+	if err != nil {
+		return err
+	}
+	r.in, r.closers, r.isWorkbook = sheet, append(r.closers, sheet), true
+	r.delimiter, r.decimal = '\t', '.'
+	if sheet.note != "" {
+		r.notes = append(r.notes, sheet.note)
+	}
+	return nil
+}
+
+// stickyReader repeats its first error, so that a peek cannot swallow it.
+type stickyReader struct {
+	in  io.Reader
+	err error
+}
+
+func (s *stickyReader) Read(p []byte) (n int, err error) {
+	if s.err == nil {
+		n, s.err = s.in.Read(p)
+	}
+	return n, s.err
+}
+
+// detect settles the dialect and the header, and stops before the first row.
+func (r *Reader) detect(opt Options) error {
+	r.delimiter = cmp.Or(r.delimiter, declaredDelimiter(&r.lines))
+	if err := r.skipTo(opt.Skip + 1); err != nil {
+		return r.noTable(err, r.number)
+	}
+	var s sample
+	if head := peekHead(&r.lines); r.delimiter == 0 {
+		s = detectDelimiter(head, opt)
+	} else {
+		s = takeSample(head, r.delimiter)
+	}
+	if len(s.rows) == 0 {
+		return r.noTable(cmp.Or(s.err, r.lines.err, io.EOF), s.errLine)
+	}
+	l := findLayout(s, opt)
+	r.delimiter, r.decimal = s.delimiter, cmp.Or(r.decimal, detectDecimal(s.rows[l.first:]))
+	r.adoptColumns(l)
+	r.adoptPreamble(l)
+	if l.first < len(s.rows) {
+		return r.startAt(s.rows[l.first].line)
+	}
+	if s.err != nil {
+		return r.startAt(s.errLine)
+	}
+	if err := r.startAt(l.header); err != nil {
+		return err
+	}
+	return r.scan()
+}
+
+// startAt moves to a line of the sample, noting a code page above it.
+func (r *Reader) startAt(line int) error {
+	for r.number+1 < line {
+		skipped, err := r.next()
+		if err != nil {
+			return r.noTable(err, r.number)
+		}
+		r.toUTF8(skipped)
+	}
+	return nil
+}
+
+func (r *Reader) noTable(err error, line int) error {
+	if errors.Is(err, io.EOF) {
+		return fmt.Errorf("%s: there is no table: it is empty, or all comments", r.name)
+	}
+	if line == 0 {
+		return fmt.Errorf("%s: %w", r.name, err)
+	}
+	return fmt.Errorf("%s: %w", r.place(line), err)
+}
+
+func (r *Reader) adoptColumns(l layout) {
+	r.hasHeader, r.numeric = l.names != nil, l.numeric
+	r.names, r.named = make([]string, l.width), make([]bool, l.width)
+	for i := range r.names {
+		if r.named[i] = r.hasHeader && l.names[i] != ""; r.named[i] {
+			r.names[i] = string(undefuse([]byte(l.names[i])))
+		} else {
+			r.names[i] = "column" + strconv.Itoa(i+1)
+		}
+	}
+}
+
+func (r *Reader) adoptPreamble(l layout) {
+	start := l.header
+	if start == 0 {
+		start = l.rows[l.first].line
+	}
+	isBelow := func(row record) bool { return row.line >= start }
+	titles := slices.DeleteFunc(slices.Clone(l.rows), isBelow)
+	for _, title := range titles {
+		r.titles.add(title.line)
+	}
+	above := append(titles, slices.DeleteFunc(slices.Clone(l.comments), isBelow)...)
+	slices.SortFunc(above, func(a, b record) int { return a.line - b.line })
+	for _, row := range above {
+		r.preamble = append(r.preamble, strings.Join(row.cells, string(l.delimiter)))
+	}
+}

@@ -1,0 +1,63 @@
+package table
+
+import (
+	"fmt"
+	"strings"
+)
+
+// The limits lie well above real use. Past them a file is refused.
+const (
+	maxLineBytes     = 16 << 20
+	maxColumns       = 250_000
+	maxInflatedBytes = 16 << 30
+	maxWorkbookBytes = 1 << 30 // unzipped
+	// Tables of measurements shrink about fourfold. A file that has inflated to
+	// more than trustedBytes at over maxExpansion to one is a bomb.
+	maxExpansion = 250
+	trustedBytes = 64 << 20
+)
+
+// Options settle what detection cannot. The zero value detects everything.
+// Commands embed the struct, so that they all have the same flags.
+type Options struct {
+	Delimiter string `group:"Reading tables" placeholder:"SEP" help:"Column separator: tab, comma, semicolon, space or any one character. Default: detected."`
+	Decimal   string `group:"Reading tables" placeholder:"MARK" help:"Decimal mark: point or comma. Default: detected."`
+	Encoding  string `group:"Reading tables" placeholder:"NAME" help:"Text encoding, such as windows-1250 or shift_jis. Default: UTF-8, UTF-16 or Windows-1252, detected."`
+	Sheet     string `group:"Reading tables" placeholder:"NAME" help:"Worksheet of an xlsx file. Default: the first visible one with content."`
+	Header    string `group:"Reading tables" placeholder:"yes|no" help:"Whether the first row names the columns. Default: detected."`
+	Skip      int    `group:"Reading tables" placeholder:"N" help:"Lines to ignore at the top. Default: titles and comments are detected."`
+
+	// IsData, if set, says whether a row is data. It marks a table of at least
+	// two columns, such as an edge list, whose header may look like any other row.
+	IsData func(cells []string) bool `kong:"-"`
+}
+
+// whitespace as a delimiter stands for any run of spaces and tabs.
+const whitespace = ' '
+
+var marksByName = map[string]byte{
+	"tab": '\t', `\t`: '\t', "comma": ',', "semicolon": ';', "space": whitespace, "point": '.', "dot": '.',
+}
+
+// parseMark returns the character that s is or names, or 0.
+func parseMark(s string) byte {
+	if len(s) == 1 {
+		return s[0]
+	}
+	return marksByName[strings.ToLower(s)]
+}
+
+func (o Options) check() error {
+	delimiter, decimal := parseMark(o.Delimiter), parseMark(o.Decimal)
+	switch {
+	case o.Delimiter != "" && (delimiter >= 0x80 || strings.IndexByte("\x00\r\n\"", delimiter) >= 0):
+		return fmt.Errorf("the delimiter %q is not tab, comma, semicolon, space or one plain character", o.Delimiter)
+	case o.Decimal != "" && decimal != '.' && decimal != ',':
+		return fmt.Errorf("the decimal mark %q is neither point nor comma", o.Decimal)
+	case o.Header != "" && o.Header != "yes" && o.Header != "no":
+		return fmt.Errorf("header is %q: it must be yes or no", o.Header)
+	case o.Skip < 0:
+		return fmt.Errorf("cannot skip %d lines", o.Skip)
+	}
+	return nil
+}

@@ -1,0 +1,183 @@
+// Package table reads tables as people really have them, a row at a time and
+// without allocating, and writes them back.
+//
+// A stream is unpacked and decoded (decode.go, workbook.go), cut into cells
+// (lines.go, scanner.go) and read as numbers (number.go). Its delimiter, decimal
+// mark (dialect.go) and header (header.go) are detected from a sample of its top.
+package table
+
+import (
+	"bytes"
+	"cmp"
+	"errors"
+	"fmt"
+	"io"
+)
+
+// A Reader yields the rows of one table:
+//
+//	for r.Next() {
+//		v, err := r.Float(column)
+//	}
+//	err := r.Err()
+type Reader struct {
+	scanner
+	name       string
+	closers    []io.Closer
+	isWorkbook bool
+	decimal    byte // 0 until a cell has told
+	failure    error
+
+	hasHeader      bool
+	names          []string
+	named, numeric []bool
+	preamble       []string
+
+	notes                                      []string
+	titles, shortRows, hiddenRows, joinedLines tally
+	blanks, trailingBlanks                     tally
+}
+
+// Name returns what messages call the table.
+func (r *Reader) Name() string { return r.name }
+
+// Names returns the columns' names, which may repeat. One that has no name in
+// the file is called column1, column2 and so on, by its place.
+func (r *Reader) Names() []string { return r.names }
+
+// Named reports whether the file gives the column a name.
+func (r *Reader) Named(column int) bool { return r.named[column] }
+
+// HasHeader reports whether a row of the file names the columns.
+func (r *Reader) HasHeader() bool { return r.hasHeader }
+
+// Numeric reports whether the column's first values are mostly numbers.
+func (r *Reader) Numeric(column int) bool { return column < len(r.numeric) && r.numeric[column] }
+
+// Preamble returns the title, comment and track lines above the table.
+func (r *Reader) Preamble() []string { return r.preamble }
+
+// Line returns the line of the file, or the row of the sheet, that Next read.
+func (r *Reader) Line() int { return r.line }
+
+// Err returns the error that stopped Next, or nil at the end of the table.
+func (r *Reader) Err() error {
+	if errors.Is(r.failure, io.EOF) {
+		return nil
+	}
+	return r.failure
+}
+
+// Close releases the file.
+func (r *Reader) Close() error {
+	var err error
+	for _, c := range r.closers {
+		err = errors.Join(err, c.Close())
+	}
+	r.closers = nil
+	return err
+}
+
+// Next moves to the next row, passing over comments and blank rows.
+func (r *Reader) Next() bool {
+	for r.failure == nil {
+		err := r.scan()
+		switch {
+		case err != nil:
+		case r.comment:
+			if len(r.names) > 1 && r.delimiter != whitespace && bytes.Count(r.row, []byte{r.delimiter}) == len(r.names)-1 {
+				r.hiddenRows.add(r.line)
+			}
+			continue
+		case r.filled() == 0 && (len(r.names) > 1 || !r.isQuotedEmpty()):
+			r.trailingBlanks.add(r.line)
+			continue
+		case len(r.cells) != len(r.names):
+			err = r.fitRow()
+		}
+		if err == nil {
+			r.tallyRow()
+			return true
+		}
+		if r.failure = err; !errors.Is(err, io.EOF) {
+			r.failure = fmt.Errorf("%s: %w", r.place(r.line), err)
+		}
+	}
+	return false
+}
+
+// fitRow gives the row as many cells as there are columns, if nothing is lost.
+func (r *Reader) fitRow() error {
+	have, want := len(r.cells), len(r.names)
+	switch {
+	case r.filled() > want:
+		return fmt.Errorf("there are %d cells for %d columns: quote cells that contain the separator %q, or set --delimiter or --skip", r.filled(), want, r.delimiter)
+	case have > want, r.isWorkbook:
+	case r.delimiter == whitespace:
+		return fmt.Errorf("there are %d cells for %d columns: between spaces, write NA for a missing value", have, want)
+	case r.unended:
+		return fmt.Errorf("there are %d cells for %d columns: the file seems to be cut short", have, want)
+	default:
+		r.shortRows.add(r.line)
+	}
+	for len(r.cells) < want {
+		r.cells = append(r.cells, span{})
+	}
+	return nil
+}
+
+// Cell returns a cell of the row as trimmed UTF-8. It is valid until Next.
+func (r *Reader) Cell(column int) []byte { return undefuse(r.cell(column)) }
+
+// Float returns a cell of the row as a number. A missing value is NaN, and an
+// infinite one stays so. Anything else is an error that names the place.
+func (r *Reader) Float(column int) (float64, error) {
+	if value, ok := parseDecimal(r.cell(column), r.decimal); ok {
+		return value, nil
+	}
+	return r.unusualFloat(column)
+}
+
+func (r *Reader) unusualFloat(column int) (float64, error) {
+	cell := r.Cell(column)
+	if r.decimal == 0 {
+		switch reading := classify(cell); {
+		case reading == withPoint, reading == eitherMark && bytes.IndexByte(cell, '.') >= 0:
+			r.decimal = '.'
+		case reading == withComma, reading == eitherMark && r.delimiter == ';':
+			r.decimal = ','
+		case reading == eitherMark:
+			return 0, r.Errorf(column, "the comma in %s may mark decimals or thousands: set --decimal to comma or point", Quote(cell))
+		}
+	}
+	if value, ok := ParseNumber(cell, cmp.Or(r.decimal, '.')); ok {
+		return value, nil
+	}
+	if classify(cell) != text {
+		return 0, r.Errorf(column, "%s does not have the decimal mark %q that the table is read with: use one mark throughout, or set --decimal", Quote(cell), r.decimal)
+	}
+	return 0, r.Errorf(column, "%s is not a number", Quote(cell))
+}
+
+// Errorf returns an error that names the file, the current line and the column.
+func (r *Reader) Errorf(column int, format string, args ...any) error {
+	return fmt.Errorf("%s, column %s: %w", r.place(r.line), Quote([]byte(r.names[column])), fmt.Errorf(format, args...))
+}
+
+func (r *Reader) place(line int) string { return fmt.Sprintf("%s: %s %d", r.name, r.unit(), line) }
+
+func (r *Reader) unit() string {
+	if r.isWorkbook {
+		return "row"
+	}
+	return "line"
+}
+
+// Quote returns a cell in quotes for a message, shortened if it is long.
+func Quote(cell []byte) string {
+	const most = 60
+	if len(cell) > most {
+		return fmt.Sprintf("%q...", bytes.ToValidUTF8(cell[:most], nil))
+	}
+	return fmt.Sprintf("%q", cell)
+}
