@@ -54,6 +54,9 @@ func (r *Reader) HasHeader() bool { return r.hasHeader }
 // Numeric reports whether the column's first values are mostly numbers.
 func (r *Reader) Numeric(column int) bool { return column < len(r.numeric) && r.numeric[column] }
 
+// Decimal returns the decimal mark, as far as the rows so far have told.
+func (r *Reader) Decimal() byte { return cmp.Or(r.decimal, '.') }
+
 // Preamble returns the title, comment and track lines above the table.
 func (r *Reader) Preamble() []string { return r.preamble }
 
@@ -150,7 +153,7 @@ func (r *Reader) unusualFloat(column int) (float64, error) {
 			return 0, r.Errorf(column, "the comma in %s may mark decimals or thousands: set --decimal to comma or point", Quote(cell))
 		}
 	}
-	if value, ok := ParseNumber(cell, cmp.Or(r.decimal, '.')); ok {
+	if value, ok := ParseNumber(cell, r.Decimal()); ok {
 		return value, nil
 	}
 	if classify(cell) != text {
@@ -164,9 +167,10 @@ func (r *Reader) Errorf(column int, format string, args ...any) error {
 	return fmt.Errorf("%s, column %s: %w", r.place(r.line), Quote([]byte(r.names[column])), fmt.Errorf(format, args...))
 }
 
-func (r *Reader) place(line int) string { return fmt.Sprintf("%s: %s %d", r.name, r.unit(), line) }
+func (r *Reader) place(line int) string { return fmt.Sprintf("%s: %s %d", r.name, r.Unit(), line) }
 
-func (r *Reader) unit() string {
+// Unit returns what Line counts: "line" or "row".
+func (r *Reader) Unit() string {
 	if r.isWorkbook {
 		return "row"
 	}

@@ -1,0 +1,165 @@
+// Package frame holds named columns: the data that go into a fit and the
+// results that come out.
+//
+// [From] takes a gota DataFrame as it is, at full precision, and plain slices
+// too; [Read] takes files. A frame goes back into gota in one call,
+//
+//	df := dataframe.LoadStructs(f.Structs())
+//
+// and out to CSV with [Frame.Save]. It shows itself as a table in a notebook.
+package frame
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/fusepath/fusepath/internal/display"
+)
+
+// A Frame is a table of named columns of equal length. It is immutable and safe
+// for concurrent use. Rows count from 0, and a missing number is NaN.
+//
+// A name finds the column that has it exactly, or else the only one that has it
+// in another letter case.
+type Frame struct {
+	columns []*column
+	origin  *origin // nil unless it was read from a file
+	notes   []string
+}
+
+// New makes a frame from pairs of a name and a slice of numbers, strings or
+// booleans, which it copies:
+//
+//	frame.New("year", years, "flow", flows)
+func New(namesAndValues ...any) (*Frame, error) {
+	if len(namesAndValues)%2 != 0 {
+		return nil, errors.New("frame: New takes pairs of a name and a slice")
+	}
+	f := &Frame{}
+	for pair := range slices.Chunk(namesAndValues, 2) {
+		name, ok := pair[0].(string)
+		if !ok {
+			return nil, fmt.Errorf("frame: New takes pairs of a name and a slice, and a %T is not a name", pair[0])
+		}
+		if err := f.addValues(name, pair[1]); err != nil {
+			return nil, err
+		}
+	}
+	return f, nil
+}
+
+func (f *Frame) addValues(name string, values any) error {
+	c, err := newColumn(name, values)
+	if err != nil {
+		return err
+	}
+	if len(f.columns) > 0 && c.len() != f.Nrow() {
+		return fmt.Errorf("frame: column %q has %s, but column %q has %d", name, display.Count(c.len(), "row"), f.columns[0].name, f.Nrow())
+	}
+	f.columns = append(f.columns, c)
+	return nil
+}
+
+// all lets a nil frame act as an empty one.
+func (f *Frame) all() []*column {
+	if f == nil {
+		return nil
+	}
+	return f.columns
+}
+
+// Names returns the names of the columns, in order.
+func (f *Frame) Names() []string {
+	names := make([]string, len(f.all()))
+	for i, c := range f.all() {
+		names[i] = c.name
+	}
+	return names
+}
+
+// Nrow returns the number of rows.
+func (f *Frame) Nrow() int {
+	if len(f.all()) == 0 {
+		return 0
+	}
+	return f.columns[0].len()
+}
+
+// Notes returns the guesses made in reading a file that the user should know
+// of, such as a title line passed over or a code page assumed.
+func (f *Frame) Notes() []string {
+	if f == nil {
+		return nil
+	}
+	return slices.Clone(f.notes)
+}
+
+// Floats returns a copy of a column as numbers, with NaN for missing values.
+// Any other text in it is an error that names its row.
+func (f *Frame) Floats(name string) ([]float64, error) {
+	c, err := f.find(name)
+	if err != nil {
+		return nil, err
+	}
+	if c.kind != text {
+		return slices.Clone(c.numbers), nil
+	}
+	return f.parse(c)
+}
+
+// Strings returns a copy of a column as text. Numbers keep their full
+// precision, and those from a file are as written there.
+func (f *Frame) Strings(name string) ([]string, error) {
+	c, err := f.find(name)
+	if err != nil {
+		return nil, err
+	}
+	cells := make([]string, c.len())
+	for row := range cells {
+		cells[row] = c.text(row)
+	}
+	return cells, nil
+}
+
+// Locate describes a row for a message: by its file and line, if it has them.
+func (f *Frame) Locate(row int) string {
+	if f == nil || f.origin == nil || row < 0 || row >= f.Nrow() {
+		return fmt.Sprintf("row %d (counting from 0)", row)
+	}
+	return fmt.Sprintf("%s %d", f.origin.prefix, f.origin.lines[row])
+}
+
+func (f *Frame) find(name string) (*column, error) {
+	matches := f.matching(func(other string) bool { return other == name })
+	if len(matches) == 0 {
+		matches = f.matching(func(other string) bool { return strings.EqualFold(other, name) })
+	}
+	switch {
+	case len(matches) == 1:
+		return matches[0], nil
+	case len(matches) > 1:
+		return nil, fmt.Errorf("%s: %d columns are called %q: rename all but one", f.source(), len(matches), name)
+	case len(f.all()) == 0:
+		return nil, fmt.Errorf("%s: there is no column %q: the frame is empty", f.source(), name)
+	}
+	return nil, fmt.Errorf("%s: there is no column %q: the columns are %s", f.source(), name, display.List(f.Names()))
+}
+
+func (f *Frame) matching(match func(name string) bool) []*column {
+	var matches []*column
+	for _, c := range f.all() {
+		if match(c.name) {
+			matches = append(matches, c)
+		}
+	}
+	return matches
+}
+
+func (f *Frame) source() string {
+	if f == nil || f.origin == nil {
+		return "frame"
+	}
+	return f.origin.name
+}

@@ -1,0 +1,130 @@
+package frame
+
+import (
+	"io"
+	"math"
+	"strings"
+
+	"github.com/fusepath/fusepath/internal/interrupt"
+	"github.com/fusepath/fusepath/internal/table"
+)
+
+// ReadOptions settle what cannot be told from a file. The zero value detects
+// everything. Messages name them as the command line does: --decimal is Decimal.
+type ReadOptions struct {
+	Delimiter string // "tab", "comma", "semicolon", "space" or one character
+	Decimal   string // "point" or "comma"
+	Encoding  string // such as "windows-1250"
+	Sheet     string // of an xlsx workbook
+	Header    string // "yes" or "no"
+	Skip      int    // lines to ignore at the top
+}
+
+// An origin ties rows to the file that they came from.
+type origin struct {
+	name    string
+	prefix  string // of a place in it: "data.csv: line"
+	lines   []int
+	decimal byte
+}
+
+// Read reads a table from a file, or from standard input if path is "-". It
+// takes CSV, TSV, space-separated text and xlsx, gzipped or not, and detects the
+// encoding, the delimiter, the decimal mark and the header. Columns without a
+// header are called column1, column2 and so on. At most one options value counts.
+func Read(path string, options ...ReadOptions) (*Frame, error) {
+	r, err := table.Open(path, tableOptions(options))
+	if err != nil {
+		return nil, err
+	}
+	return collect(r)
+}
+
+// Parse is [Read] for a stream, which messages call name.
+func Parse(in io.Reader, name string, options ...ReadOptions) (*Frame, error) {
+	r, err := table.NewReader(in, name, tableOptions(options))
+	if err != nil {
+		return nil, err
+	}
+	return collect(r)
+}
+
+func tableOptions(options []ReadOptions) table.Options {
+	if len(options) == 0 {
+		return table.Options{}
+	}
+	o := options[len(options)-1]
+	return table.Options{Delimiter: o.Delimiter, Decimal: o.Decimal, Encoding: o.Encoding, Sheet: o.Sheet, Header: o.Header, Skip: o.Skip}
+}
+
+func collect(r *table.Reader) (*Frame, error) {
+	defer r.Close()
+	ctx := interrupt.Context()
+	builders := make([]builder, len(r.Names()))
+	for i, name := range r.Names() {
+		builders[i].column = &column{name: name, kind: integer}
+	}
+	f := &Frame{origin: &origin{name: r.Name(), prefix: r.Name() + ": " + r.Unit()}}
+	for r.Next() {
+		if len(f.origin.lines)%4096 == 0 && ctx.Err() != nil {
+			return nil, ctx.Err()
+		}
+		f.origin.lines = append(grown(f.origin.lines), r.Line())
+		for i := range builders {
+			builders[i].add(r, i)
+		}
+	}
+	if err := r.Err(); err != nil {
+		return nil, err
+	}
+	for i := range builders {
+		builders[i].cells.joined = builders[i].joined.String()
+		f.columns = append(f.columns, builders[i].column)
+	}
+	f.origin.decimal, f.notes = r.Decimal(), r.Notes()
+	return f, nil
+}
+
+// A builder narrows a column's kind as cells arrive. It keeps them all as text,
+// since the last one may show that they were names.
+type builder struct {
+	*column
+	joined strings.Builder
+}
+
+func (b *builder) add(r *table.Reader, index int) {
+	cell := r.Cell(index)
+	b.joined.Grow(len(cell))
+	b.joined.Write(cell)
+	b.cells.ends = append(grown(b.cells.ends), b.joined.Len())
+	if b.refusal != nil {
+		return
+	}
+	value, err := r.Float(index)
+	switch {
+	case err != nil:
+		b.kind, b.numbers, b.refusal, b.refusedRow = text, nil, err, len(b.cells.ends)-1
+	case b.kind == text, isIdentifier(cell, value):
+		b.kind, b.numbers = text, nil
+	default:
+		if b.kind == integer && (value != math.Trunc(value) || math.Abs(value) >= maxExact) {
+			b.kind = float
+		}
+		b.numbers = append(grown(b.numbers), value)
+	}
+}
+
+// isIdentifier recognises digits that a number would lose: 007, or too many.
+func isIdentifier(cell []byte, value float64) bool {
+	return (len(cell) > 1 && cell[0] == '0' || value >= maxExact) && !strings.ContainsFunc(string(cell), isNotDigit)
+}
+
+func isNotDigit(r rune) bool { return r < '0' || r > '9' }
+
+// grown doubles a full slice, where append would copy a long one many times more.
+func grown[T any](s []T) []T {
+	if len(s) < cap(s) {
+		return s
+	}
+	return append(make([]T, 0, 2*len(s)+1), s...)
+}

@@ -1,0 +1,99 @@
+package frame
+
+import (
+	"fmt"
+	"slices"
+)
+
+// Select returns the frame with only the named columns, in that order.
+func (f *Frame) Select(names ...string) (*Frame, error) {
+	columns := make([]*column, len(names))
+	for i, name := range names {
+		var err error
+		if columns[i], err = f.find(name); err != nil {
+			return nil, err
+		}
+	}
+	return f.withColumns(columns), nil
+}
+
+// With returns the frame with a column added, or put in place of the one that
+// has exactly that name. It takes values as [New] does.
+func (f *Frame) With(name string, values any) (*Frame, error) {
+	out := f.withColumns(slices.Clone(f.all()))
+	if err := out.addValues(name, values); err != nil {
+		return nil, err
+	}
+	if old := slices.Index(f.Names(), name); old >= 0 {
+		last := len(out.columns) - 1
+		out.columns[old], out.columns = out.columns[last], out.columns[:last]
+	}
+	return out, nil
+}
+
+// Head returns the first n rows, or all if there are fewer.
+func (f *Frame) Head(n int) *Frame {
+	rows := make([]int, max(0, min(n, f.Nrow())))
+	for row := range rows {
+		rows[row] = row
+	}
+	return f.withRows(rows)
+}
+
+// Where returns the rows in which a column equals value, a number or a string:
+//
+//	f.Where("chromosome", 10)
+func (f *Frame) Where(name string, value any) (*Frame, error) {
+	c, err := f.find(name)
+	if err != nil {
+		return nil, err
+	}
+	want := fmt.Sprint(value)
+	number, err := (&Frame{}).parse(&column{cells: cells{want, []int{len(want)}}})
+	byNumber := err == nil && c.kind != text
+	var rows []int
+	for row := range c.len() {
+		if byNumber && c.numbers[row] == number[0] || !byNumber && c.text(row) == want {
+			rows = append(rows, row)
+		}
+	}
+	return f.withRows(rows), nil
+}
+
+func (f *Frame) withColumns(columns []*column) *Frame {
+	if len(f.all()) == 0 {
+		return &Frame{columns: columns}
+	}
+	return &Frame{columns: columns, origin: f.origin, notes: f.notes}
+}
+
+func (f *Frame) withRows(rows []int) *Frame {
+	out := f.withColumns(nil)
+	for _, c := range f.all() {
+		part := &column{name: c.name, kind: c.kind}
+		if c.kind != text {
+			part.numbers = pick(c.numbers, rows)
+		}
+		if c.cells.ends != nil {
+			part.cells = packCells(len(rows), func(i int) string { return c.cells.at(rows[i]) })
+		}
+		if at := slices.Index(rows, c.refusedRow); at >= 0 {
+			part.refusal, part.refusedRow = c.refusal, at
+		}
+		out.columns = append(out.columns, part)
+	}
+	if out.origin != nil {
+		part := *out.origin
+		part.lines = pick(part.lines, rows)
+		out.origin = &part
+	}
+	return out
+}
+
+func pick[T any](values []T, rows []int) []T {
+	picked := make([]T, len(rows))
+	for i, row := range rows {
+		picked[i] = values[row]
+	}
+	return picked
+}
