@@ -88,7 +88,7 @@ func columnOf(name string, n int, of reflect.Type, at func(row int) reflect.Valu
 	for row := range c.numbers {
 		c.numbers[row] = number(at(row))
 		if c.kind == integer && math.Abs(c.numbers[row]) >= maxExact { // an identifier, whose last digits matter
-			return &column{name: name, kind: text, cells: packCells(n, func(row int) string { return fmt.Sprintf("%d", at(row)) })}
+			return &column{name: name, kind: text, cells: packCells(n, func(row int) string { return fmt.Sprintf("%d", at(row).Interface()) })}
 		}
 	}
 	return c

@@ -66,7 +66,7 @@ func collect(r *table.Reader) (*Frame, error) {
 	}
 	f := &Frame{origin: &origin{name: r.Name(), prefix: r.Name() + ": " + r.Unit()}}
 	for r.Next() {
-		if len(f.origin.lines)%4096 == 0 && ctx.Err() != nil {
+		if len(f.origin.lines)%4096 == 4095 && ctx.Err() != nil {
 			return nil, ctx.Err()
 		}
 		f.origin.lines = append(grown(f.origin.lines), r.Line())
