@@ -1,0 +1,122 @@
+package kernel
+
+import (
+	"encoding/json"
+	"fmt"
+	"maps"
+	"runtime"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/fusepath/fusepath/internal/kernel/cell"
+	"github.com/fusepath/fusepath/internal/kernel/wire"
+	"github.com/fusepath/fusepath/internal/version"
+)
+
+// A request is a message with the fields of every kind of content that we read.
+type request struct {
+	message         *wire.Message
+	Code            string            `json:"code"`
+	Cursor          int               `json:"cursor_pos"` // in code points
+	Silent          bool              `json:"silent"`
+	StoreHistory    bool              `json:"store_history"`
+	StopOnError     bool              `json:"stop_on_error"`
+	UserExpressions map[string]string `json:"user_expressions"`
+	Restart         bool              `json:"restart"`
+}
+
+// A handler returns the content of a reply. Its status is "ok" unless it says otherwise.
+type handler func(*kernel, *request) wire.Object
+
+var (
+	controlHandlers = map[string]handler{
+		"kernel_info_request": (*kernel).info,
+		"shutdown_request":    func(_ *kernel, r *request) wire.Object { return wire.Object{"restart": r.Restart} },
+		"interrupt_request":   func(k *kernel, _ *request) wire.Object { k.interruptCell(); return nil },
+	}
+	shellHandlers = extend(controlHandlers, map[string]handler{
+		"execute_request":     (*kernel).execute,
+		"complete_request":    (*kernel).complete,
+		"inspect_request":     (*kernel).inspect,
+		"is_complete_request": (*kernel).isComplete,
+		"history_request":     func(*kernel, *request) wire.Object { return wire.Object{"history": []any{}} },
+		"comm_info_request":   func(*kernel, *request) wire.Object { return wire.Object{"comms": wire.Object{}} },
+	})
+	abortingHandlers = extend(shellHandlers, map[string]handler{
+		"execute_request": func(k *kernel, _ *request) wire.Object {
+			return wire.Object{"status": "aborted", "execution_count": k.count}
+		},
+	})
+)
+
+func extend[M ~map[string]V, V any](base, more M) M {
+	all := maps.Clone(base)
+	maps.Copy(all, more)
+	return all
+}
+
+func replyType(requestType string) string {
+	return strings.TrimSuffix(requestType, "request") + "reply"
+}
+
+func (k *kernel) answer(handle handler, m *wire.Message) (reply wire.Object) {
+	defer func() {
+		if fault := recover(); fault != nil {
+			reply = errorContent(fmt.Errorf("internal error in the kernel: %v", fault), "")
+		}
+	}()
+	r := &request{message: m, StoreHistory: true, StopOnError: true}
+	if err := json.Unmarshal(m.Content, r); err != nil {
+		return errorContent(fmt.Errorf("malformed %s: %w", m.Type, err), "")
+	}
+	return extend(wire.Object{"status": "ok"}, handle(k, r))
+}
+
+func (*kernel) info(*request) wire.Object {
+	return wire.Object{
+		"protocol_version":       wire.ProtocolVersion,
+		"implementation":         Name,
+		"implementation_version": version.String(),
+		"banner":                 "fusepath " + version.String() + ": Go, with the Fused Lasso built in",
+		"help_links":             []wire.Object{{"text": "Go", "url": "https://go.dev/doc/"}},
+		"language_info": wire.Object{
+			"name": "go", "version": strings.TrimPrefix(runtime.Version(), "go"), "file_extension": ".go",
+			"mimetype": "text/x-go", "codemirror_mode": "go", "pygments_lexer": "go",
+		},
+	}
+}
+
+// offset converts the cursor to bytes.
+func (r *request) offset() int {
+	seen := 0
+	for i := range r.Code {
+		if seen++; seen > r.Cursor {
+			return i
+		}
+	}
+	return len(r.Code)
+}
+
+func (k *kernel) complete(r *request) wire.Object {
+	matches, start := k.interpreter.Complete(r.Code, r.offset())
+	return wire.Object{
+		"matches": append([]string{}, matches...), "metadata": wire.Object{},
+		"cursor_start": utf8.RuneCountInString(r.Code[:start]), "cursor_end": utf8.RuneCountInString(r.Code[:r.offset()]),
+	}
+}
+
+func (k *kernel) inspect(r *request) wire.Object {
+	data := wire.Object{}
+	if text := k.interpreter.Inspect(r.Code, r.offset()); text != "" {
+		data["text/plain"] = text
+	}
+	return wire.Object{"found": len(data) > 0, "data": data, "metadata": wire.Object{}}
+}
+
+func (*kernel) isComplete(r *request) wire.Object {
+	reply := wire.Object{"status": cell.Completeness(r.Code)}
+	if reply["status"] == "incomplete" {
+		reply["indent"] = "\t"
+	}
+	return reply
+}

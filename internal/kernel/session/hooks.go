@@ -1,0 +1,177 @@
+package session
+
+import (
+	"context"
+	"fmt"
+	"maps"
+	"reflect"
+	"runtime"
+	"time"
+
+	"github.com/traefik/yaegi/interp"
+	"github.com/traefik/yaegi/stdlib"
+
+	"github.com/fusepath/fusepath/internal/kernel/cell"
+	"github.com/fusepath/fusepath/internal/kernel/render"
+	"github.com/fusepath/fusepath/internal/kernel/symbols"
+)
+
+const (
+	// marker is a letter that nobody types. It keeps our names apart from the user's.
+	marker = "ǁ"
+	// Rewritten code calls into the session through the package hooks.
+	hooks, hooksPath = "kernel" + marker, "kernel" + marker
+	// anyRun stands for the run of a function body, which outlives its cell.
+	anyRun = -1
+	// maxFrames bounds the native stack, because Go cannot recover from its
+	// overflow. An interpreted call takes two frames or more.
+	maxFrames = 10_000
+	// prelude declares what gophernotes declares.
+	prelude = `import "display"; var Display = display.Show`
+)
+
+// symbolTables returns everything that interpreted code can import.
+func (s *Session) symbolTables() interp.Exports {
+	tables := interp.Exports(maps.Clone(stdlib.Symbols))
+	delete(tables, "github.com/traefik/yaegi/stdlib/stdlib")
+	for key, table := range symbols.Tables {
+		tables[key] = maps.Clone(table)
+		for name, value := range table {
+			if value.Kind() == reflect.Func && value.Type().NumIn() > 0 && value.Type().In(0) == reflect.TypeFor[context.Context]() {
+				tables[key][name] = s.interruptible(value)
+			}
+		}
+	}
+	tables["time/time"] = maps.Clone(tables["time/time"])
+	tables["time/time"]["Sleep"] = reflect.ValueOf(s.sleep)
+	tables[hooksPath+"/"+hooks] = valuesOf(map[string]any{
+		"Tick": s.tick, "Enter": s.enter, "Go": s.spawn, "Result": s.setResult, "Fail": fail, "Warn": s.warn,
+		"Defer":  func(call func()) { r := s.running.Load(); r.deferred = append(r.deferred, call) },
+		"Return": func() { s.running.Load().returned.Store(true) },
+		"Bundle": bundleOf, "Show": s.show,
+	})
+	tables["display/display"] = valuesOf(map[string]any{
+		"Show":     s.show,
+		"Auto":     func(value any) render.Bundle { return mustRender(value) },
+		"HTML":     func(text string) render.Bundle { return render.Bundle{"text/html": text} },
+		"Markdown": func(text string) render.Bundle { return render.Bundle{"text/markdown": text} },
+		"SVG":      func(text string) render.Bundle { return render.Bundle{"image/svg+xml": text} },
+		"PNG":      func(image []byte) render.Bundle { return render.Bundle{"image/png": image} },
+	})
+	return tables
+}
+
+func valuesOf(funcs map[string]any) map[string]reflect.Value {
+	values := map[string]reflect.Value{}
+	for name, f := range funcs {
+		values[name] = reflect.ValueOf(f)
+	}
+	return values
+}
+
+// interruptible wraps a function whose first argument is a context, so that an
+// interrupt cancels it whatever context the cell passed.
+func (s *Session) interruptible(f reflect.Value) reflect.Value {
+	return reflect.MakeFunc(f.Type(), func(args []reflect.Value) []reflect.Value {
+		r := s.running.Load()
+		if given, ok := args[0].Interface().(context.Context); ok {
+			ctx, cancel := context.WithCancel(given)
+			defer cancel()
+			defer context.AfterFunc(r.ctx, cancel)()
+			args[0] = reflect.ValueOf(ctx)
+		}
+		call := f.Call
+		if f.Type().IsVariadic() {
+			call = f.CallSlice
+		}
+		results := call(args)
+		s.stopIfInterrupted(r)
+		return results
+	})
+}
+
+func (s *Session) stopIfInterrupted(r *run) {
+	if r.ctx.Err() != nil {
+		panic(interrupted())
+	}
+}
+
+// tick starts each turn of a loop. yaegi's own cancellation is of no use: after
+// it, every closure made earlier silently returns zeros.
+func (s *Session) tick(id int) {
+	r := s.running.Load()
+	if id != anyRun && id != r.id { // a statement that was left behind has woken
+		panic(interrupted())
+	}
+	s.stopIfInterrupted(r)
+}
+
+// enter starts each call of an interpreted function.
+func (s *Session) enter() {
+	s.tick(anyRun)
+	if s.calls.Add(1)%1024 == 0 && runtime.Callers(maxFrames, make([]uintptr, 1)) > 0 {
+		panic(&cell.Error{Kind: cell.Panicked, Message: "stack overflow: calls are nested too deeply"})
+	}
+}
+
+func (s *Session) sleep(d time.Duration) {
+	r := s.running.Load()
+	select {
+	case <-time.After(d):
+	case <-r.ctx.Done():
+		s.stopIfInterrupted(r)
+	}
+}
+
+// spawn starts a goroutine whose panic does not end the kernel.
+func (s *Session) spawn(call func()) {
+	go func() {
+		defer func() {
+			if value := recover(); value != nil && failureOfPanic(value).Kind != cell.Interrupted {
+				fmt.Fprintln(s.stderr, "panic in a goroutine:", value)
+			}
+		}()
+		call()
+	}()
+}
+
+func fail(message string) { panic(&cell.Error{Kind: cell.Failed, Message: message}) }
+
+func (s *Session) warn(name, message string) {
+	s.tick(anyRun)
+	fmt.Fprintf(s.stderr, "%s: %s\n", name, message)
+}
+
+func (s *Session) setResult(id int, values ...any) {
+	s.tick(id)
+	s.running.Load().result = mustRender(values...)
+}
+
+func (s *Session) show(values ...any) {
+	if last := len(values) - 1; last >= 0 {
+		if err, ok := values[last].(error); ok {
+			fail(err.Error())
+		}
+	}
+	if bundle := mustRender(values...); bundle != nil {
+		s.running.Load().display(bundle)
+	}
+}
+
+func mustRender(values ...any) render.Bundle {
+	bundle, err := render.Values(values...)
+	if err != nil {
+		fail(err.Error())
+	}
+	return bundle
+}
+
+// bundleOf renders a value of an interpreted type, whose methods reflection
+// cannot see, from pairs of a MIME type and the result of its method.
+func bundleOf(value any, pairs ...any) render.Bundle {
+	bundle := render.Bundle{"text/plain": render.Text(value)}
+	for i := 0; i < len(pairs); i += 2 {
+		bundle.Add(pairs[i].(string), pairs[i+1])
+	}
+	return bundle
+}

@@ -1,0 +1,87 @@
+package session
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"regexp"
+	"sync/atomic"
+	"time"
+
+	"github.com/traefik/yaegi/interp"
+
+	"github.com/fusepath/fusepath/internal/kernel/cell"
+	"github.com/fusepath/fusepath/internal/kernel/render"
+)
+
+// A run is one execution of a cell.
+type run struct {
+	id       int
+	ctx      context.Context
+	display  func(render.Bundle)
+	result   render.Bundle
+	deferred []func()
+	returned atomic.Bool // the cell met a return statement
+}
+
+func interrupted() *cell.Error {
+	return &cell.Error{Kind: cell.Interrupted, Message: "the cell was interrupted"}
+}
+
+// await calls work, and stops waiting for it soon after an interrupt.
+func (r *run) await(work func() error) *cell.Error {
+	done := make(chan *cell.Error, 1)
+	go func() {
+		failure := &cell.Error{Kind: cell.Failed, Message: "the cell called runtime.Goexit"}
+		defer func() {
+			if value := recover(); value != nil {
+				failure = failureOfPanic(value)
+			}
+			done <- failure
+		}()
+		failure = failureOf(work())
+	}()
+	select {
+	case failure := <-done:
+		if r.ctx.Err() == nil {
+			return failure
+		}
+	case <-r.ctx.Done():
+		select {
+		case <-done:
+		case <-time.After(patience):
+		}
+	}
+	return interrupted()
+}
+
+func (r *run) runDeferred() error {
+	for _, call := range r.deferred {
+		defer call()
+	}
+	return nil
+}
+
+// internals matches the positions and name suffixes of rewritten code.
+var internals = regexp.MustCompile(`^(\S*:)?\d+:\d+: |` + marker + `\d*`)
+
+func failureOf(err error) *cell.Error {
+	var panicked interp.Panic
+	switch {
+	case err == nil:
+		return nil
+	case errors.As(err, &panicked):
+		return failureOfPanic(panicked.Value)
+	}
+	return &cell.Error{
+		Kind:    cell.Failed,
+		Message: "this is valid Go, but the kernel's interpreter cannot run it: " + internals.ReplaceAllString(err.Error(), ""),
+	}
+}
+
+func failureOfPanic(value any) *cell.Error {
+	if failure, ok := value.(*cell.Error); ok {
+		return failure
+	}
+	return &cell.Error{Kind: cell.Panicked, Message: fmt.Sprint(value)}
+}
