@@ -6,7 +6,9 @@ import (
 	cgh "github.com/fusepath/fusepath/fusedlasso/cgh"
 	datasets "github.com/fusepath/fusepath/fusedlasso/datasets"
 	flow "github.com/fusepath/fusepath/fusedlasso/flow"
+	frame "github.com/fusepath/fusepath/fusedlasso/frame"
 	graph "github.com/fusepath/fusepath/fusedlasso/graph"
+	onedim "github.com/fusepath/fusepath/fusedlasso/onedim"
 	plotting "github.com/fusepath/fusepath/plotting"
 	constant "go/constant"
 	token "go/token"
@@ -53,6 +55,7 @@ var Tables = map[string]map[string]reflect.Value{
 		"Thresholds":         reflect.ValueOf((*cgh.Thresholds)(nil)),
 	},
 	"github.com/fusepath/fusepath/fusedlasso/datasets/datasets": {
+		"Coriell":       reflect.ValueOf(datasets.Coriell),
 		"CoriellCredit": reflect.ValueOf(datasets.CoriellCredit),
 		"CoriellTSV":    reflect.ValueOf(datasets.CoriellTSV),
 		"Picture":       reflect.ValueOf(datasets.Picture),
@@ -64,6 +67,14 @@ var Tables = map[string]map[string]reflect.Value{
 		"New":     reflect.ValueOf(flow.New),
 		"Solver":  reflect.ValueOf((*flow.Solver)(nil)),
 	},
+	"github.com/fusepath/fusepath/fusedlasso/frame/frame": {
+		"Frame":       reflect.ValueOf((*frame.Frame)(nil)),
+		"From":        reflect.ValueOf(frame.From),
+		"New":         reflect.ValueOf(frame.New),
+		"Parse":       reflect.ValueOf(frame.Parse),
+		"Read":        reflect.ValueOf(frame.Read),
+		"ReadOptions": reflect.ValueOf((*frame.ReadOptions)(nil)),
+	},
 	"github.com/fusepath/fusepath/fusedlasso/graph/graph": {
 		"Chain":       reflect.ValueOf(graph.Chain),
 		"Graph":       reflect.ValueOf((*graph.Graph)(nil)),
@@ -71,6 +82,14 @@ var Tables = map[string]map[string]reflect.Value{
 		"Grid3D":      reflect.ValueOf(graph.Grid3D),
 		"New":         reflect.ValueOf(graph.New),
 		"NewWeighted": reflect.ValueOf(graph.NewWeighted),
+	},
+	"github.com/fusepath/fusepath/fusedlasso/onedim/onedim": {
+		"Choice":   reflect.ValueOf((*onedim.Choice)(nil)),
+		"Fit":      reflect.ValueOf(onedim.Fit),
+		"Options":  reflect.ValueOf((*onedim.Options)(nil)),
+		"Path":     reflect.ValueOf((*onedim.Path)(nil)),
+		"ReadPath": reflect.ValueOf(onedim.ReadPath),
+		"Segment":  reflect.ValueOf((*onedim.Segment)(nil)),
 	},
 	"github.com/fusepath/fusepath/plotting/plotting": {
 		"CheckFormat": reflect.ValueOf(plotting.CheckFormat),
