@@ -1,0 +1,174 @@
+package general
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"reflect"
+
+	"gonum.org/v1/gonum/mat"
+
+	"github.com/fusepath/fusepath/internal/validate"
+)
+
+// Outside these magnitudes, sums of squares overflow or lose their digits.
+const smallestScale, largestScale = 1e-75, 1e75
+
+// observations are rows of X with their responses. They alias the caller's
+// data, so they are only read, and never kept in a result.
+type observations struct {
+	rows [][]float64
+	y    []float64
+}
+
+func newObservations(x mat.Matrix, y []float64) (observations, error) {
+	rows, err := matrixRows(x)
+	if err != nil {
+		return observations{}, err
+	}
+	if len(y) != len(rows) {
+		return observations{}, fmt.Errorf("X has %d rows and %d columns, but y has %d values", len(rows), len(rows[0]), len(y))
+	}
+	return observations{rows, y}, validate.Response(y)
+}
+
+// matrixRows returns the rows of x, having checked that it has some and that
+// they are finite.
+func matrixRows(x mat.Matrix) ([][]float64, error) {
+	if v := reflect.ValueOf(x); !v.IsValid() || v.Kind() == reflect.Pointer && v.IsNil() {
+		return nil, errors.New("X is nil")
+	}
+	n, p := x.Dims()
+	if n == 0 || p == 0 {
+		return nil, fmt.Errorf("X is empty: it has %d rows and %d columns", n, p)
+	}
+	dense, ok := x.(*mat.Dense)
+	if !ok {
+		dense = mat.DenseCopyOf(x)
+	}
+	rows := make([][]float64, n)
+	for i := range rows {
+		rows[i] = dense.RawRowView(i)
+		for j, v := range rows[i] {
+			if !validate.IsFinite(v) {
+				return nil, fmt.Errorf("X is %v in row %d, column %d: values must be finite", v, i, j)
+			}
+		}
+	}
+	return rows, nil
+}
+
+// A transform centres and scales one column. The mean is held in two parts so
+// that a large offset leaves no rounding behind.
+type transform struct{ mean, meanRest, scale float64 }
+
+func (t transform) apply(v float64) float64 { return (v - t.mean - t.meanRest) / t.scale }
+
+// design is the matrix [X y] as the penalties see it: centred for an
+// intercept, and scaled when standardising. It is read a row at a time and
+// never copied whole.
+type design struct {
+	observations
+	p          int
+	transforms []transform // of the p columns, then of y
+}
+
+func newDesign(data observations, opt Options) (*design, error) {
+	p := len(data.rows[0])
+	d := &design{observations: data, p: p, transforms: make([]transform, p+1)}
+	for j := range d.transforms {
+		d.transforms[j].scale = 1
+	}
+	if err := d.checkMagnitudes(); err != nil {
+		return nil, err
+	}
+	if opt.Intercept {
+		d.centre()
+	}
+	if opt.Standardize {
+		d.standardize()
+	}
+	return d, nil
+}
+
+// row writes the transformed row i of [X y] to dst.
+func (d *design) row(dst []float64, i int) {
+	for j, v := range d.rows[i] {
+		dst[j] = d.transforms[j].apply(v)
+	}
+	dst[d.p] = d.transforms[d.p].apply(d.y[i])
+}
+
+// eachRow calls visit with every transformed row, in a buffer that it reuses.
+func (d *design) eachRow(visit func(row []float64)) {
+	row := make([]float64, d.p+1)
+	for i := range d.rows {
+		d.row(row, i)
+		visit(row)
+	}
+}
+
+func (d *design) checkMagnitudes() error {
+	largest := make([]float64, d.p+1)
+	d.eachRow(func(row []float64) {
+		for j, v := range row {
+			if v = math.Abs(v); v > largest[j] {
+				largest[j] = v
+			}
+		}
+	})
+	for j, v := range largest {
+		if v == 0 || smallestScale <= v && v <= largestScale {
+			continue
+		}
+		name := fmt.Sprintf("column %d of X", j)
+		if j == d.p {
+			name = "y"
+		}
+		return fmt.Errorf("the largest magnitude in %s is %g: rescale it to between %g and %g", name, v, smallestScale, largestScale)
+	}
+	return nil
+}
+
+// centre measures the means from the first row, which makes a constant column
+// exactly zero.
+func (d *design) centre() {
+	for j, v := range d.rows[0] {
+		d.transforms[j].mean = v
+	}
+	d.transforms[d.p].mean = d.y[0]
+	sums := make([]float64, d.p+1)
+	d.eachRow(func(row []float64) {
+		for j, v := range row {
+			sums[j] += v
+		}
+	})
+	for j, sum := range sums {
+		t := &d.transforms[j]
+		t.mean, t.meanRest = twoSum(t.mean, sum/float64(len(d.rows)))
+	}
+}
+
+func (d *design) standardize() {
+	squares := make([]float64, d.p)
+	d.eachRow(func(row []float64) {
+		for j, v := range row[:d.p] {
+			squares[j] += v * v
+		}
+	})
+	for j, sum := range squares {
+		if sum > 0 {
+			d.transforms[j].scale = math.Sqrt(sum / float64(len(d.rows)))
+		}
+	}
+}
+
+// rss returns the residual sum of squares of coefficients on the design's scale.
+func (d *design) rss(beta []float64) float64 {
+	sum := 0.0
+	d.eachRow(func(row []float64) {
+		hi, lo := dotPrecisely(-row[d.p], 0, row[:d.p], beta)
+		sum += (hi + lo) * (hi + lo)
+	})
+	return sum
+}

@@ -1,0 +1,119 @@
+package general
+
+import (
+	"context"
+	"fmt"
+	"math"
+	"math/rand/v2"
+	"slices"
+
+	"gonum.org/v1/gonum/blas"
+	"gonum.org/v1/gonum/blas/blas64"
+	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/lapack/lapack64"
+)
+
+// Both limits apply to X'X with the columns of X scaled to length 1, since
+// their units do not affect the accuracy of a Cholesky factor.
+const (
+	// Above this condition number, solves are refined in twice the precision.
+	plainCondition = 1e5
+	// Below this eigenvalue the factor is too coarse for refinement to converge.
+	// A condition number of X of 1e6 keeps every eigenvalue above 1e-12.
+	leastEigenvalue = 2e-14
+)
+
+// RankError reports that the columns of X, centred if there is an intercept,
+// are linearly dependent or too nearly so to compute with. The solution is then
+// not unique and its path can jump. [Options.Ridge] is the remedy.
+type RankError struct {
+	Rank    int     // the numerical rank; it equals Columns where X is only ill-conditioned
+	Columns int     // the number of columns of X
+	Column  int     // a column that depends on the others, counted from 0
+	Ridge   float64 // a value of Options.Ridge that is large enough
+}
+
+// Error names the rank, the dependent column and the remedy.
+func (e *RankError) Error() string {
+	cause := fmt.Sprintf("X has numerical rank %d but %d columns: column %d is constant or a linear combination of others", e.Rank, e.Columns, e.Column)
+	if e.Rank == e.Columns {
+		cause = fmt.Sprintf("X has rank %d but is too ill-conditioned: column %d is almost a linear combination of others", e.Rank, e.Column)
+	}
+	return fmt.Sprintf("%s; drop such columns, or set Options.Ridge (%g is large enough)", cause, e.Ridge)
+}
+
+// diagnose factors the whole matrix and chooses the precision that it needs.
+func (g *gram) diagnose(ctx context.Context) error {
+	g.factor = newFactor(g.p)
+	for k, row := range g.rows {
+		if err := ctx.Err(); err != nil {
+			return err
+		}
+		if !g.factor.add(slices.Clone(row.hi[:k+1])) {
+			return g.rankError()
+		}
+	}
+	least, greatest := g.extremeEigenvalues()
+	if !(least >= leastEigenvalue) {
+		return g.rankError()
+	}
+	g.precise = greatest > plainCondition*least
+	return nil
+}
+
+// extremeEigenvalues estimates those of X'X for columns of length 1.
+func (g *gram) extremeEigenvalues() (least, greatest float64) {
+	lengths, product := g.lengths, make([]float64, g.p)
+	greatest = powerIteration(g.p, func(v []float64) {
+		floats.Div(v, lengths)
+		for k, row := range g.rows {
+			product[k] = floats.Dot(row.hi, v)
+		}
+		floats.DivTo(v, product, lengths)
+	})
+	least = 1 / powerIteration(g.p, func(v []float64) {
+		floats.Mul(v, lengths)
+		g.factor.solve(v)
+		floats.Mul(v, lengths)
+	})
+	return least, greatest
+}
+
+// powerIteration estimates, to within a small factor, the greatest eigenvalue
+// of the symmetric matrix by which multiply multiplies in place.
+func powerIteration(n int, multiply func(v []float64)) float64 {
+	random := rand.New(rand.NewPCG(1, 1))
+	v := make([]float64, n)
+	for k := range v {
+		v[k] = random.NormFloat64()
+	}
+	for range 6 {
+		floats.Scale(1/floats.Norm(v, 2), v)
+		multiply(v)
+	}
+	return floats.Norm(v, 2)
+}
+
+// rankError finds the rank and a dependent column by pivoted Cholesky.
+func (g *gram) rankError() *RankError {
+	lengths := g.lengths
+	scaled := blas64.Symmetric{Uplo: blas.Upper, N: g.p, Stride: g.p, Data: g.factor.data}
+	for i, row := range g.rows {
+		for j, v := range row.hi {
+			if v != 0 {
+				v /= lengths[i] * lengths[j]
+			}
+			scaled.Data[i*g.p+j] = v
+		}
+		if lengths[i] > 0 {
+			scaled.Data[i*g.p+i] = 1 // exactly, so that the first of equal columns is kept
+		}
+	}
+	order := make([]int, g.p)
+	_, rank, _ := lapack64.Pstrf(scaled, order, max(leastEigenvalue, 4*float64(g.p)*epsilon), make([]float64, 2*g.p))
+	ridge := 1.0
+	if longest := floats.Max(lengths); longest > 0 {
+		ridge = math.Pow10(int(math.Ceil(2*math.Log10(longest))) - 6)
+	}
+	return &RankError{Rank: rank, Columns: g.p, Column: slices.Min(order[min(rank, g.p-1):]), Ridge: ridge}
+}

@@ -1,0 +1,89 @@
+package general
+
+import (
+	"hash/fnv"
+	"math"
+)
+
+// When several events fall at one time, the new slopes solve a quadratic
+// program with sign constraints. The tracker takes its events in the order of
+// Lawson and Hanson's active-set method: it splits or activates only when no
+// fusion or deactivation is due, and each such step lowers the program's
+// objective. So in exact arithmetic no arrangement of the sets comes twice.
+
+const (
+	// Tolerances are relative to the terms that a quantity was summed from.
+	baseTolerance = 128 * epsilon
+	maxTolerance  = 1e-8
+)
+
+// ties guards that argument against rounding.
+type ties struct {
+	tolerance float64
+	seen      map[uint64]bool // the arrangements from which a set was split or activated
+	buffer    []byte
+}
+
+func newTies() ties { return ties{tolerance: baseTolerance, seen: map[uint64]bool{}} }
+
+// preventCycle widens the tolerance whenever an arrangement comes again, and
+// gives up if that does not help. Every cycle holds a split or an activation,
+// and there are finitely many arrangements, so the path always ends.
+func (s *ties) preventCycle(t *tracker, next candidate) error {
+	if next.kind != Split && next.kind != Activate {
+		return nil
+	}
+	switch key := s.arrangement(t); {
+	case s.seen[key]:
+		s.tolerance *= 4
+	case next.step > 0:
+		s.tolerance = baseTolerance
+		fallthrough
+	default:
+		s.seen[key] = true
+	}
+	if s.tolerance > maxTolerance {
+		return errPrecision
+	}
+	return nil
+}
+
+// arrangement hashes the sets, their order and their states.
+func (s *ties) arrangement(t *tracker) uint64 {
+	s.buffer = s.buffer[:0]
+	for _, sign := range t.sign {
+		s.buffer = append(s.buffer, byte(sign))
+	}
+	for _, f := range t.setOf {
+		s.buffer = append(s.buffer, byte(f.sign+1))
+	}
+	hash := fnv.New64a()
+	hash.Write(s.buffer)
+	return hash.Sum64()
+}
+
+// closing returns the time until a gap closes. For one that is closed and does
+// not open, it also returns how far the headings can turn before they close it.
+func (t *tracker) closing(gap slack, heading float64) (step, turn float64) {
+	if gap.value > gap.valueNoise || gap.slope > gap.slopeNoise {
+		return gap.step(), 0
+	}
+	if gap.slope < -gap.slopeNoise {
+		heading = max(heading, 0)
+		return 0, heading / (heading - gap.slope)
+	}
+	// Sets that move as one are one set, unless joining them has led to a cycle.
+	if t.ties.tolerance > baseTolerance {
+		return math.Inf(1), 0
+	}
+	return 0, 1
+}
+
+// turn moves the headings a fraction of the way to the slopes. The headings are
+// slopes that break no constraint, starting from 0 at each new time; the gap
+// that stops their turning first is the one to close.
+func (t *tracker) turn(fraction float64) {
+	for _, f := range t.sets {
+		f.heading += fraction * (f.slope - f.heading)
+	}
+}
