@@ -35,8 +35,9 @@ func (r *Result) Genome() []Extent {
 
 // CompareChromosomes orders names naturally: 1, 2, 10, X, Y, M, then other
 // contigs. It returns 0 for two spellings of one chromosome, such as "chrX" and "x".
-func CompareChromosomes(a, b string) int {
-	a, b = chromosomeKey(a), chromosomeKey(b)
+func CompareChromosomes(a, b string) int { return compareKeys(chromosomeKey(a), chromosomeKey(b)) }
+
+func compareKeys(a, b string) int {
 	return cmp.Or(cmp.Compare(chromosomeRank(a), chromosomeRank(b)), compareNatural(a, b))
 }
 

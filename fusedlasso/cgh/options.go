@@ -1,5 +1,14 @@
 package cgh
 
+import (
+	"errors"
+	"fmt"
+
+	"github.com/fusepath/fusepath/fusedlasso/frame"
+	"github.com/fusepath/fusepath/internal/table"
+	"github.com/fusepath/fusepath/internal/validate"
+)
+
 // Options control reading and segmenting. The zero value suits most data.
 type Options struct {
 	// Sensitivity divides the evidence that a breakpoint needs: 2 finds more
@@ -12,7 +21,13 @@ type Options struct {
 	Lambda1, Lambda2 float64
 
 	Thresholds Thresholds
-	Columns    Columns
+
+	// DropEmptyBins reads ratios below -15, which CNVkit writes for bins without reads, as missing.
+	DropEmptyBins bool
+	// Name is the sample's name in a table that gives none. The default is the file's.
+	Name    string
+	Columns Columns
+	Format  frame.ReadOptions
 
 	// Progress, if set, is told the fraction of probes segmented, one call at a time.
 	Progress func(fraction float64)
@@ -22,10 +37,37 @@ type Options struct {
 // Empty fields are recognised from the header.
 type Columns struct {
 	Chromosome string
-	Position   string   // a single position, counted from 1
+	Position   string   // a single position, used as given
 	Start, End string   // an interval, counted from 0 and half-open
+	OneBased   bool     // Start and End count from 1 and include both ends
 	Ratios     []string // log2 ratios: one column, or one a sample
 	Sample     string   // the sample's name, in a long table
 	Weight     string
 	Gene       string
+	Ignore     []string
+}
+
+func (o Options) tableOptions() table.Options {
+	f := o.Format
+	return table.Options{Delimiter: f.Delimiter, Decimal: f.Decimal, Encoding: f.Encoding, Sheet: f.Sheet, Header: f.Header, Skip: f.Skip}
+}
+
+func (o Options) isPlain() bool { return o.Plain || o.Lambda2 > 0 }
+
+// Validate reports a setting that no data could be fitted with.
+func (o Options) Validate() error {
+	if err := validate.Lambdas(o.Lambda1, o.Lambda2); err != nil {
+		return err
+	}
+	switch {
+	case o.Sensitivity < 0 || !validate.IsFinite(o.Sensitivity):
+		return fmt.Errorf("the sensitivity is %v: it must be positive and finite", o.Sensitivity)
+	case o.Lambda1 > 0 && !o.isPlain():
+		return errors.New("lambda1 belongs to the plain fit: give lambda2 too")
+	case o.Sensitivity != 0 && o.isPlain():
+		return errors.New("the plain fit has no sensitivity: give it or lambda2, not both")
+	case o.Columns.Position != "" && o.Columns.Start+o.Columns.End != "":
+		return errors.New("name a position column or start and end columns, not both")
+	}
+	return o.Thresholds.validate()
 }

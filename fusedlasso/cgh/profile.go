@@ -7,8 +7,13 @@
 package cgh
 
 import (
+	"errors"
 	"fmt"
+	"math"
+	"slices"
 	"strings"
+
+	"github.com/fusepath/fusepath/internal/display"
 )
 
 // A Profile holds the probes of one sample.
@@ -40,7 +45,38 @@ func (p Profile) Probes() int {
 
 // String gives the profile's name and size.
 func (p Profile) String() string {
-	return fmt.Sprintf("%s: %s on %s", p.Name, count(p.Probes(), "probe"), count(len(p.Chromosomes), "chromosome"))
+	return fmt.Sprintf("%s: %s on %s", p.Name, display.Count(p.Probes(), "probe"), display.Count(len(p.Chromosomes), "chromosome"))
+}
+
+// validate checks a profile that the caller has built.
+func (p Profile) validate() error {
+	for _, c := range p.Chromosomes {
+		if err := c.validate(); err != nil {
+			return fmt.Errorf("sample %q, chromosome %q: %w", p.Name, c.Name, err)
+		}
+	}
+	return nil
+}
+
+func (c Chromosome) validate() error {
+	n := len(c.Log2)
+	switch {
+	case n == 0:
+		return errors.New("it has no probes")
+	case len(c.Start) != n || len(c.End) != n || c.Weight != nil && len(c.Weight) != n || c.Depth != nil && len(c.Depth) != n || c.Gene != nil && len(c.Gene) != n:
+		return fmt.Errorf("Start and End, and any Weight, Depth and Gene, must have the %d values that Log2 has", n)
+	case !slices.IsSorted(c.Start):
+		return errors.New("Start is not in order")
+	}
+	for i, v := range c.Log2 {
+		if !(math.Abs(v) <= maxMagnitude) {
+			return fmt.Errorf("Log2[%d] is %v: ratios must be finite and within ±%v", i, v, maxMagnitude)
+		}
+		if c.Weight != nil && !(c.Weight[i] > 0 && c.Weight[i] <= maxMagnitude) {
+			return fmt.Errorf("Weight[%d] is %v: weights must be positive and at most %v", i, c.Weight[i], maxMagnitude)
+		}
+	}
+	return nil
 }
 
 // LeftOut counts the values that could not be used, by cause.
@@ -53,6 +89,13 @@ type LeftOut struct {
 
 // Total returns the number of values left out for any cause.
 func (l LeftOut) Total() int { return l.Ratio + l.Weight + l.Chromosome + l.Position }
+
+func (l *LeftOut) add(more LeftOut) {
+	l.Ratio += more.Ratio
+	l.Weight += more.Weight
+	l.Chromosome += more.Chromosome
+	l.Position += more.Position
+}
 
 // String lists the causes that occur.
 func (l LeftOut) String() string {
@@ -69,12 +112,5 @@ func (l LeftOut) String() string {
 	if causes == nil {
 		return "no values left out"
 	}
-	return fmt.Sprintf("%s left out: %s", count(l.Total(), "value"), strings.Join(causes, ", "))
-}
-
-func count(n int, noun string) string {
-	if n == 1 {
-		return "1 " + noun
-	}
-	return fmt.Sprintf("%d %ss", n, noun)
+	return fmt.Sprintf("%s left out: %s", display.Count(l.Total(), "value"), strings.Join(causes, ", "))
 }

@@ -3,11 +3,14 @@ package cgh
 import (
 	"fmt"
 	"slices"
+
+	"github.com/fusepath/fusepath/internal/display"
 )
 
 // A Result holds segmented samples, in the order of the input.
 type Result struct {
 	Samples []Sample
+	Notes   []string // what was left out or guessed while reading
 }
 
 // A Sample is a profile with its segments. One that was read from a SEG file
@@ -26,14 +29,14 @@ type Segment struct {
 	Mean       float64 // weighted mean log2 ratio; in a plain fit, the fitted value
 	StdErr     float64 // standard error of the probes' mean
 	Weight     float64 // sum of the probes' weights
-	Depth      float64 // weighted mean read depth; 0 where the input has none
+	Depth      float64 // weighted mean read depth; 2^Mean where the input has none, as in CNVkit
 	Call       Call
 	Genes      []string // in order of position, each once
 }
 
 // String gives the sample's name and size.
 func (s Sample) String() string {
-	return fmt.Sprintf("%s: %s, %s, noise %.3g", s.Name, count(len(s.Segments), "segment"), count(s.Probes(), "probe"), s.Noise)
+	return fmt.Sprintf("%s: %s, %s, noise %.3g", s.Name, display.Count(len(s.Segments), "segment"), display.Count(s.Probes(), "probe"), s.Noise)
 }
 
 // Names returns the names of the samples.
@@ -51,21 +54,27 @@ func (r *Result) Select(names ...string) (*Result, error) {
 	for _, name := range names {
 		i := slices.Index(have, name)
 		if i < 0 {
-			return nil, fmt.Errorf("cgh: no sample %q: the samples are %q", name, have)
+			return nil, fmt.Errorf("there is no sample %q: the samples are %s", name, display.List(have))
 		}
 		selected.Samples = append(selected.Samples, r.Samples[i])
 	}
 	return selected, nil
 }
 
+// Aberrations returns a result with only the segments whose call is not neutral.
+func (r *Result) Aberrations() *Result {
+	aberrant := &Result{Samples: slices.Clone(r.samples())}
+	for i, s := range aberrant.Samples {
+		aberrant.Samples[i].Segments = slices.DeleteFunc(slices.Clone(s.Segments), func(s Segment) bool { return s.Call == Neutral })
+	}
+	return aberrant
+}
+
 // LeftOut sums the values left out of every sample.
 func (r *Result) LeftOut() LeftOut {
 	var sum LeftOut
 	for _, s := range r.samples() {
-		sum.Ratio += s.LeftOut.Ratio
-		sum.Weight += s.LeftOut.Weight
-		sum.Chromosome += s.LeftOut.Chromosome
-		sum.Position += s.LeftOut.Position
+		sum.add(s.LeftOut)
 	}
 	return sum
 }

@@ -1,0 +1,57 @@
+package cgh
+
+import (
+	"math"
+	"slices"
+)
+
+// shortestSegment returns the fewest probes that a segment may have: three, or
+// more where gross outliers are so common that they fall side by side by
+// chance, as empty bins do in shallow sequencing.
+func shortestSegment(tracks []*track, noise float64) int {
+	const (
+		grossOutlier = 6    // standard deviations from the median of three
+		falseRuns    = 1e-5 // tolerated for each probe
+	)
+	var outliers, probes float64
+	for _, t := range tracks {
+		for i := 1; i+1 < len(t.y); i++ {
+			before, after := t.y[i]-t.y[i-1], t.y[i]-t.y[i+1]
+			if limit := grossOutlier * noise / t.root(i); before > limit && after > limit || before < -limit && after < -limit {
+				outliers++
+			}
+		}
+		probes += float64(len(t.y))
+	}
+	// A few outliers in a small sample say little about their rate.
+	rate := min(max(outliers-2, 0)/probes, 0.12)
+	// They make up the majority of 2n-1 probes with a chance of less than (4*rate)^n.
+	return max(3, int(math.Ceil(math.Log(falseRuns)/math.Log(4*rate))))
+}
+
+// runningMedian fills dst with the medians of the 2*reach+1 values around
+// y[from], y[from+1] and so on. Near an end, the window stays inside y.
+func runningMedian(dst, y []float64, from, reach int) {
+	width := min(2*reach+1, len(y))
+	windowAt := func(i int) int { return min(max(from+i-reach, 0), len(y)-width) }
+	first := windowAt(0)
+	sorted := slices.Sorted(slices.Values(y[first : first+width]))
+	for i := range dst {
+		if windowAt(i) > first {
+			replaceSorted(sorted, y[first], y[first+width])
+			first++
+		}
+		dst[i] = sorted[width/2]
+	}
+}
+
+func replaceSorted(sorted []float64, leaving, entering float64) {
+	i := slices.Index(sorted, leaving)
+	for ; i > 0 && sorted[i-1] > entering; i-- {
+		sorted[i] = sorted[i-1]
+	}
+	for ; i+1 < len(sorted) && sorted[i+1] < entering; i++ {
+		sorted[i] = sorted[i+1]
+	}
+	sorted[i] = entering
+}

@@ -1,0 +1,86 @@
+package cgh
+
+import (
+	"context"
+	"math"
+	"slices"
+
+	"github.com/fusepath/fusepath/fusedlasso/onedim"
+)
+
+var (
+	// A long chromosome is proposed in windows, which fit in cache and run side
+	// by side. The seams between them are pruned like any other breakpoint.
+	windowProbes = 1 << 14
+	// A probe counts as at most this many standard deviations from its neighbours' median.
+	tameLimit = 1.2
+	// The candidates are the boundaries that have not fused at this lambda2, in standard deviations.
+	candidateLambda2 = 3.0
+	// A breakpoint must lower the squared error, in variances, by this much times log(probes).
+	breakpointPenalty = 1.8
+)
+
+// propose sets the track's first runs.
+func (t *track) propose(ctx context.Context, sensitivity float64, advance func(probes int)) error {
+	windows := make([][]run, (len(t.y)+windowProbes-1)/windowProbes)
+	size := (len(t.y) + len(windows) - 1) / len(windows)
+	err := forEach(ctx, len(windows), func(i int) (err error) {
+		from, to := i*size, min((i+1)*size, len(t.y))
+		defer advance(to - from)
+		windows[i], err = t.proposeWindow(ctx, from, to, sensitivity)
+		return err
+	})
+	t.runs = slices.Concat(windows...)
+	return err
+}
+
+// proposeWindow takes candidates from the Fused Lasso path, and keeps those of
+// the best least-squares partition.
+func (t *track) proposeWindow(ctx context.Context, from, to int, sensitivity float64) ([]run, error) {
+	z, weights, centre := t.tamed(from, to)
+	path, err := onedim.Fit(ctx, z, onedim.Options{Weights: weights})
+	if err != nil {
+		return nil, err
+	}
+	groups, err := path.Segments(0, candidateLambda2/max(sensitivity, 1))
+	if err != nil {
+		return nil, err
+	}
+	prefixes := make([]prefix, len(groups)+1)
+	var total prefix
+	for k, group := range groups {
+		for i := group.Start; i < group.End; i++ {
+			root := t.root(from + i)
+			total.weight += root * root
+			total.sum += root * root * z[i]
+		}
+		prefixes[k+1] = total
+	}
+	starts := partition(prefixes, min(breakpointPenalty*math.Log(float64(len(z)))/sensitivity, 1e100))
+	var runs []run
+	for end := len(groups); end > 0; end = starts[end] {
+		first, last := prefixes[starts[end]], prefixes[end]
+		runs = append(runs, run{
+			start: from + groups[starts[end]].Start, end: from + groups[end-1].End, spread: 1,
+			level: centre + t.noise*(last.sum-first.sum)/(last.weight-first.weight),
+		})
+	}
+	slices.Reverse(runs)
+	return runs, nil
+}
+
+// tamed returns the probes [from, to) in standard deviations from centre, each
+// drawn close to the median of its neighbours.
+func (t *track) tamed(from, to int) (z, weights []float64, centre float64) {
+	z = make([]float64, to-from)
+	runningMedian(z, t.y, from, t.shortest-1)
+	centre, perNoise := z[0], 1/t.noise
+	for i, median := range z {
+		root := t.root(from + i)
+		z[i] = clip((median-centre)*perNoise, 1e12) + clip((t.y[from+i]-median)*perNoise, tameLimit/root)
+		if t.roots != nil {
+			weights = append(weights, root*root)
+		}
+	}
+	return z, weights, centre
+}

@@ -1,0 +1,78 @@
+package cgh
+
+import (
+	"math"
+)
+
+// refine moves every breakpoint to its most plausible place, given the levels
+// on its two sides, and refits those.
+func (t *track) refine() {
+	var odds []float64
+	for i := 1; i < len(t.runs); i++ {
+		left, right := &t.runs[i-1], &t.runs[i]
+		first, last := t.searchRange(*left, *right)
+		odds = t.placeOdds(odds[:0], *left, *right, first, last)
+		if best, ok := bestPlace(odds); ok {
+			left.end, right.start = first+best, first+best
+		}
+	}
+	t.refitAll()
+	t.measureContrasts()
+}
+
+// searchRange bounds where a breakpoint may move. The doubt about its place grows as (noise/step)².
+func (t *track) searchRange(left, right run) (first, last int) {
+	doubt := t.noise * pooledSpread(left, right) / (right.level - left.level)
+	reach := int(min(10+40*doubt*doubt, float64(right.end-left.start)))
+	return max(left.end-reach, left.start+1), min(left.end+reach, right.end-1)
+}
+
+// Noise is taken to follow Student's t, whose tails leave an outlier little say.
+var studentDegrees = 8.0
+
+// placeOdds appends the likelihood of a breakpoint before each of the probes
+// first to last, relative to the greatest.
+func (t *track) placeOdds(odds []float64, left, right run, first, last int) []float64 {
+	perScale := 1 / (t.noise * pooledSpread(left, right) * math.Sqrt(0.85*studentDegrees))
+	logOdds, peak := 0.0, math.Inf(-1)
+	for i := first; i <= last; i++ {
+		if t.canBreakBefore(i) {
+			odds, peak = append(odds, logOdds), max(peak, logOdds)
+		} else {
+			odds = append(odds, math.Inf(-1))
+		}
+		scale := t.root(i) * perScale
+		ifLeft, ifRight := clip((t.y[i]-left.level)*scale, 1e12), clip((t.y[i]-right.level)*scale, 1e12)
+		logOdds += (studentDegrees + 1) / 2 * math.Log((1+ifRight*ifRight)/(1+ifLeft*ifLeft))
+	}
+	for i, logOdds := range odds {
+		if odds[i] = 0; logOdds > peak-20 {
+			odds[i] = math.Exp(logOdds - peak)
+		}
+	}
+	return odds
+}
+
+var plausible = 0.1
+var nearby = 12
+
+// bestPlace returns, of the plausible places, the one with the most likelihood
+// nearby. Where the step is clear that is the likeliest; where it is faint, it
+// is less often far off than the likeliest.
+func bestPlace(odds []float64) (best int, ok bool) {
+	most := 0.0
+	for i, own := range odds {
+		if own < plausible {
+			continue
+		}
+		near := 0.0
+		for j := max(i-nearby, 0); j <= min(i+nearby, len(odds)-1); j++ {
+			distance := float64((j-i)*(j-i)) * (1 / float64((nearby+1)*(nearby+1)))
+			near += odds[j] * (1 - distance*distance)
+		}
+		if near > most {
+			best, most = i, near
+		}
+	}
+	return best, most > 0
+}

@@ -1,0 +1,70 @@
+package cgh
+
+import (
+	"context"
+	"math"
+	"slices"
+)
+
+// A segmenter finds the breakpoints of one sample. Its chromosomes are fitted
+// apart, and share only what is learnt about the noise.
+type segmenter struct {
+	tracks      []*track
+	noise       float64 // as measured; 0 for a sample without noise
+	sensitivity float64
+}
+
+// lightestWeight, relative to the mean, keeps every probe visible in a running sum.
+const lightestWeight = 1e-6
+
+func newSegmenter(p Profile, sensitivity float64) *segmenter {
+	var total, probes float64
+	for _, c := range p.Chromosomes {
+		for _, w := range c.Weight {
+			total, probes = total+w, probes+1
+		}
+	}
+	s := &segmenter{sensitivity: sensitivity}
+	for _, c := range p.Chromosomes {
+		t := &track{y: c.Log2, positions: c.Start, roots: slices.Clone(c.Weight)}
+		for i, w := range t.roots {
+			t.roots[i] = math.Sqrt(max(w/total*probes, lightestWeight))
+		}
+		s.tracks = append(s.tracks, t)
+	}
+	s.noise = measureNoise(s.tracks)
+	return s
+}
+
+// segment leaves the segments in each track's runs: the path proposes
+// breakpoints, and then they are moved and pruned in turn. Each round sees more
+// of the waves, as false breakpoints hide them.
+func (s *segmenter) segment(ctx context.Context, advance func(probes int)) error {
+	const mostRounds = 5
+	noise := max(s.noise, leastNoise(s.tracks))
+	shortest := shortestSegment(s.tracks, noise)
+	err := forEach(ctx, len(s.tracks), func(i int) error {
+		t := s.tracks[i]
+		t.noise, t.shortest = noise, shortest
+		if err := t.propose(ctx, s.sensitivity, advance); err != nil {
+			return err
+		}
+		t.refitAll()
+		t.refine()
+		return nil
+	})
+	pruned := make([]bool, len(s.tracks))
+	for round := 1; err == nil && (round == 1 || slices.Contains(pruned, true)); round++ {
+		waves := measureWaves(s.tracks)
+		err = forEach(ctx, len(s.tracks), func(i int) error {
+			t := s.tracks[i]
+			// Nothing moves after the last round, so every breakpoint has passed the test where it stands.
+			if pruned[i] = t.prune(waves, 1/math.Sqrt(s.sensitivity)) && round < mostRounds; pruned[i] {
+				t.refitAll()
+				t.refine()
+			}
+			return nil
+		})
+	}
+	return err
+}

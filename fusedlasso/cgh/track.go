@@ -1,0 +1,107 @@
+package cgh
+
+import "math"
+
+// A track is one chromosome of one sample on its way to being segmented.
+type track struct {
+	y         []float64
+	roots     []float64 // square roots of the weights, whose mean in the sample is 1; nil if all are equal
+	positions []int
+
+	noise    float64 // of the whole sample
+	shortest int     // the fewest probes in a segment
+
+	runs      []run
+	contrasts contrasts // of the residuals from runs
+}
+
+// A run is a provisional segment, the probes [start, end).
+type run struct {
+	start, end int
+	level      float64
+	weight     float64
+	spread     float64 // robust standard deviation of its probes, in units of the sample's noise
+}
+
+func (r run) len() int { return r.end - r.start }
+
+func (t *track) root(i int) float64 {
+	if t.roots == nil {
+		return 1
+	}
+	return t.roots[i]
+}
+
+// canBreakBefore is false between probes at one position, whose order means nothing.
+func (t *track) canBreakBefore(i int) bool { return t.positions[i] != t.positions[i-1] }
+
+const (
+	// Residuals count in full up to huberLimit standard deviations, and no more beyond.
+	huberLimit = 1.5
+	// huberVariance is the variance of a standard normal value clipped at huberLimit.
+	huberVariance = 0.7785
+	// A run's spread is drawn towards the sample's noise as if by this many probes.
+	spreadPrior = 20.0
+)
+
+func clip(v, limit float64) float64 {
+	if v > limit {
+		return limit
+	}
+	if v < -limit {
+		return -limit
+	}
+	return v
+}
+
+// refit moves a run's level and spread one Newton step towards Huber's joint estimate.
+func (t *track) refit(r *run) {
+	var weight, inside, pull, squares float64
+	limit, perNoise := huberLimit*r.spread, 1/t.noise
+	for i := r.start; i < r.end; i++ {
+		root := t.root(i)
+		residual := (t.y[i] - r.level) * root * perNoise
+		clipped := clip(residual, limit)
+		weight += root * root
+		pull += root * clipped
+		squares += clipped * clipped
+		if clipped == residual {
+			inside += root * root
+		}
+	}
+	r.weight = weight
+	r.level += t.noise * pull / max(inside, weight/2)
+	r.spread = math.Sqrt((squares/huberVariance + spreadPrior) / (float64(r.len()-1) + spreadPrior))
+}
+
+func (t *track) refitAll() {
+	for i := range t.runs {
+		t.refit(&t.runs[i])
+	}
+}
+
+func (t *track) measureContrasts() {
+	residuals := make([]float64, len(t.y))
+	for _, r := range t.runs {
+		perSpread := 1 / (t.noise * r.spread)
+		for i := r.start; i < r.end; i++ {
+			residuals[i] = clip((t.y[i]-r.level)*t.root(i)*perSpread, huberLimit)
+		}
+	}
+	t.contrasts = contrastsOf(residuals)
+}
+
+// join pools two neighbouring runs.
+func join(a, b run) run {
+	weight := a.weight + b.weight
+	return run{
+		start: a.start, end: b.end, weight: weight,
+		level:  a.level + (b.level-a.level)*(b.weight/weight),
+		spread: pooledSpread(a, b),
+	}
+}
+
+func pooledSpread(a, b run) float64 {
+	n, m := float64(a.len()), float64(b.len())
+	return math.Sqrt((n*a.spread*a.spread + m*b.spread*b.spread) / (n + m))
+}
