@@ -9,10 +9,11 @@ import (
 	"io"
 	"os"
 	"os/signal"
-	"runtime/debug"
 	"syscall"
 
 	"github.com/alecthomas/kong"
+
+	"github.com/fusepath/fusepath/internal/version"
 )
 
 // commands is the command line. A command is a struct of flags with the methods
@@ -20,6 +21,10 @@ import (
 //	Run(ctx context.Context, term *terminal) error
 //	Help() string // ends with an example
 type commands struct {
+	Segment segmentCommand `cmd:"" help:"Segment copy-number profiles."`
+	Cohort  cohortCommand  `cmd:"" help:"Merge SEG files and draw the cohort."`
+	Compare compareCommand `cmd:"" help:"Score the breakpoints of one SEG file against another's."`
+
 	Version kong.VersionFlag `help:"Print the version and exit."`
 }
 
@@ -50,7 +55,7 @@ func run(ctx context.Context, args []string, term *terminal) int {
 	parser := kong.Must(&commands{},
 		kong.Name("fusepath"),
 		kong.Description(description),
-		kong.Vars{"version": "fusepath " + version()},
+		kong.Vars{"version": "fusepath " + version.String()},
 		kong.Writers(term.stdout, term.stderr),
 		kong.Exit(func(int) { answered = true }),
 		kong.ConfigureHelp(kong.HelpOptions{Compact: true, WrapUpperBound: 100}),
@@ -78,12 +83,4 @@ func exitStatus(err error, stderr io.Writer) int {
 	}
 	fmt.Fprintln(stderr, "fusepath:", err)
 	return exitFailure
-}
-
-// version is the module version that the Go tool stamped into the binary.
-func version() string {
-	if info, ok := debug.ReadBuildInfo(); ok && info.Main.Version != "" {
-		return info.Main.Version
-	}
-	return "(devel)"
 }

@@ -40,7 +40,11 @@ func load(ctx context.Context, data any, opt Options) (profiles []Profile, notes
 		opt.Name = cmp.Or(opt.Name, sampleName(data))
 		return loadTable(ctx, source, opt)
 	case io.Reader:
-		source, err := table.NewReader(data, "input", opt.tableOptions())
+		name := "input"
+		if file, ok := data.(interface{ Name() string }); ok {
+			name, opt.Name = file.Name(), cmp.Or(opt.Name, sampleName(file.Name()))
+		}
+		source, err := table.NewReader(data, name, opt.tableOptions())
 		if err != nil {
 			return nil, nil, err
 		}

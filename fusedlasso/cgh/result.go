@@ -39,6 +39,16 @@ func (s Sample) String() string {
 	return fmt.Sprintf("%s: %s, %s, noise %.3g", s.Name, display.Count(len(s.Segments), "segment"), display.Count(s.Probes(), "probe"), s.Noise)
 }
 
+// Outline returns the sample without its probes and genes. That is all that
+// cohort plots need, and small enough to keep for thousands of samples.
+func (s Sample) Outline() Sample {
+	s.Chromosomes, s.Segments = nil, slices.Clone(s.Segments)
+	for i := range s.Segments {
+		s.Segments[i].Genes = nil
+	}
+	return s
+}
+
 // Names returns the names of the samples.
 func (r *Result) Names() []string {
 	var names []string

@@ -7,9 +7,11 @@ import (
 	datasets "github.com/fusepath/fusepath/fusedlasso/datasets"
 	flow "github.com/fusepath/fusepath/fusedlasso/flow"
 	frame "github.com/fusepath/fusepath/fusedlasso/frame"
+	general "github.com/fusepath/fusepath/fusedlasso/general"
 	graph "github.com/fusepath/fusepath/fusedlasso/graph"
 	onedim "github.com/fusepath/fusepath/fusedlasso/onedim"
 	plotting "github.com/fusepath/fusepath/plotting"
+	report "github.com/fusepath/fusepath/plotting/report"
 	constant "go/constant"
 	token "go/token"
 	blas64 "gonum.org/v1/gonum/blas/blas64"
@@ -37,22 +39,29 @@ import (
 // Tables holds the exported names of each package, keyed by "import/path/name".
 var Tables = map[string]map[string]reflect.Value{
 	"github.com/fusepath/fusepath/fusedlasso/cgh/cgh": {
+		"Agreement":          reflect.ValueOf((*cgh.Agreement)(nil)),
 		"Amplification":      reflect.ValueOf(cgh.Amplification),
 		"Call":               reflect.ValueOf((*cgh.Call)(nil)),
 		"Chromosome":         reflect.ValueOf((*cgh.Chromosome)(nil)),
 		"Columns":            reflect.ValueOf((*cgh.Columns)(nil)),
+		"Compare":            reflect.ValueOf(cgh.Compare),
 		"CompareChromosomes": reflect.ValueOf(cgh.CompareChromosomes),
 		"Extent":             reflect.ValueOf((*cgh.Extent)(nil)),
+		"Fit":                reflect.ValueOf(cgh.Fit),
+		"FitContext":         reflect.ValueOf(cgh.FitContext),
 		"Gain":               reflect.ValueOf(cgh.Gain),
 		"LeftOut":            reflect.ValueOf((*cgh.LeftOut)(nil)),
 		"Loss":               reflect.ValueOf(cgh.Loss),
 		"Neutral":            reflect.ValueOf(cgh.Neutral),
+		"NewWriter":          reflect.ValueOf(cgh.NewWriter),
 		"Options":            reflect.ValueOf((*cgh.Options)(nil)),
 		"Profile":            reflect.ValueOf((*cgh.Profile)(nil)),
+		"ReadSEG":            reflect.ValueOf(cgh.ReadSEG),
 		"Result":             reflect.ValueOf((*cgh.Result)(nil)),
 		"Sample":             reflect.ValueOf((*cgh.Sample)(nil)),
 		"Segment":            reflect.ValueOf((*cgh.Segment)(nil)),
 		"Thresholds":         reflect.ValueOf((*cgh.Thresholds)(nil)),
+		"Writer":             reflect.ValueOf((*cgh.Writer)(nil)),
 	},
 	"github.com/fusepath/fusepath/fusedlasso/datasets/datasets": {
 		"Coriell":       reflect.ValueOf(datasets.Coriell),
@@ -74,6 +83,27 @@ var Tables = map[string]map[string]reflect.Value{
 		"Parse":       reflect.ValueOf(frame.Parse),
 		"Read":        reflect.ValueOf(frame.Read),
 		"ReadOptions": reflect.ValueOf((*frame.ReadOptions)(nil)),
+	},
+	"github.com/fusepath/fusepath/fusedlasso/general/general": {
+		"Activate":      reflect.ValueOf(general.Activate),
+		"CV":            reflect.ValueOf((*general.CV)(nil)),
+		"CVChoice":      reflect.ValueOf((*general.CVChoice)(nil)),
+		"CVOptions":     reflect.ValueOf((*general.CVOptions)(nil)),
+		"Choice":        reflect.ValueOf((*general.Choice)(nil)),
+		"CrossValidate": reflect.ValueOf(general.CrossValidate),
+		"Deactivate":    reflect.ValueOf(general.Deactivate),
+		"Event":         reflect.ValueOf((*general.Event)(nil)),
+		"EventKind":     reflect.ValueOf((*general.EventKind)(nil)),
+		"Fit":           reflect.ValueOf(general.Fit),
+		"Fuse":          reflect.ValueOf(general.Fuse),
+		"Lasso":         reflect.ValueOf(general.Lasso),
+		"LassoEvent":    reflect.ValueOf((*general.LassoEvent)(nil)),
+		"LassoPath":     reflect.ValueOf((*general.LassoPath)(nil)),
+		"Options":       reflect.ValueOf((*general.Options)(nil)),
+		"Path":          reflect.ValueOf((*general.Path)(nil)),
+		"RankError":     reflect.ValueOf((*general.RankError)(nil)),
+		"ReadPath":      reflect.ValueOf(general.ReadPath),
+		"Split":         reflect.ValueOf(general.Split),
 	},
 	"github.com/fusepath/fusepath/fusedlasso/graph/graph": {
 		"Chain":       reflect.ValueOf(graph.Chain),
@@ -99,6 +129,11 @@ var Tables = map[string]map[string]reflect.Value{
 		"HeatMap":     reflect.ValueOf(plotting.HeatMap),
 		"MaxPanels":   reflect.ValueOf(constant.MakeFromLiteral("48", token.INT, 0)),
 		"Region":      reflect.ValueOf(plotting.Region),
+	},
+	"github.com/fusepath/fusepath/plotting/report/report": {
+		"NewWriter": reflect.ValueOf(report.NewWriter),
+		"Save":      reflect.ValueOf(report.Save),
+		"Writer":    reflect.ValueOf((*report.Writer)(nil)),
 	},
 	"gonum.org/v1/gonum/floats/floats": {
 		"Add":               reflect.ValueOf(floats.Add),

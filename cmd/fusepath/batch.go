@@ -1,0 +1,89 @@
+package main
+
+import (
+	"context"
+	"fmt"
+	"sync"
+
+	"github.com/fusepath/fusepath/fusedlasso/cgh"
+)
+
+// A batch loads files side by side and hands them on in order. At most jobs of
+// them are in memory, however many there are.
+type batch struct {
+	paths []string
+	jobs  int
+	label string
+	load  func(ctx context.Context, path string, progress func(fraction float64)) (*cgh.Result, error)
+}
+
+type loaded struct {
+	result *cgh.Result
+	err    error
+}
+
+// each calls use for every file, with the error of one that could not be
+// loaded. It stops only if use fails or ctx is done.
+func (b batch) each(ctx context.Context, term *terminal, use func(*cgh.Result, error) error) error {
+	ctx, cancel := context.WithCancel(ctx)
+	defer cancel()
+	update, done := term.progress(b.label)
+	defer done()
+	advance := b.meter(update)
+
+	var underWay []chan loaded
+	for i, started := 0, 0; i < len(b.paths); i++ {
+		for ; started < len(b.paths) && len(underWay) < b.jobs; started++ {
+			underWay = append(underWay, b.start(ctx, started, advance))
+		}
+		var file loaded
+		select {
+		case file = <-underWay[0]:
+		case <-ctx.Done(): // a read from a pipe may never return
+		}
+		if ctx.Err() != nil {
+			return ctx.Err()
+		}
+		if err := use(file.result, file.err); err != nil {
+			return err
+		}
+		underWay = underWay[1:]
+	}
+	return ctx.Err()
+}
+
+func (b batch) start(ctx context.Context, i int, advance func(file int, fraction float64)) chan loaded {
+	finished := make(chan loaded, 1)
+	go func() {
+		result, err := b.load(ctx, b.paths[i], func(fraction float64) { advance(i, fraction) })
+		advance(i, 1)
+		finished <- loaded{result, err}
+	}()
+	return finished
+}
+
+// meter turns the progress of each file into that of the batch.
+func (b batch) meter(update func(float64)) func(file int, fraction float64) {
+	var mu sync.Mutex
+	fractions, sum := make([]float64, len(b.paths)), 0.0
+	return func(file int, fraction float64) {
+		mu.Lock()
+		defer mu.Unlock()
+		sum, fractions[file] = sum+fraction-fractions[file], fraction
+		update(sum / float64(len(b.paths)))
+	}
+}
+
+// A nameSet hands out names that are all different.
+type nameSet map[string]int
+
+// claim returns name, or if that is taken name_2, name_3 and so on. Names with one key count as the same.
+func (s nameSet) claim(name string, key func(string) string) string {
+	unique := name
+	for s[key(unique)] > 0 {
+		s[key(name)]++
+		unique = fmt.Sprintf("%s_%d", name, s[key(name)])
+	}
+	s[key(unique)] = 1
+	return unique
+}

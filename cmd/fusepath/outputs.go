@@ -1,0 +1,45 @@
+package main
+
+import (
+	"fmt"
+	"os"
+	"path/filepath"
+)
+
+// checkOutputs refuses, before any work, an output that has no folder to go in
+// or that would replace an input or another output. Empty names are passed over.
+func checkOutputs(inputs []string, outputs ...string) error {
+	seen := map[string]bool{}
+	for _, output := range outputs {
+		if output == "" {
+			continue
+		}
+		if folder, err := os.Stat(filepath.Dir(output)); err != nil || !folder.IsDir() {
+			return fmt.Errorf("cannot write %s: there is no folder %s", output, filepath.Dir(output))
+		}
+		if seen[filepath.Clean(output)] {
+			return fmt.Errorf("two outputs would both be written to %s", output)
+		}
+		seen[filepath.Clean(output)] = true
+		if err := checkReplaceable(inputs, output); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func checkReplaceable(inputs []string, output string) error {
+	existing, err := os.Stat(output)
+	if err != nil {
+		return nil // there is nothing to replace
+	}
+	if existing.IsDir() {
+		return fmt.Errorf("cannot write %s: it is a folder", output)
+	}
+	for _, input := range inputs {
+		if info, err := os.Stat(input); err == nil && info.Mode().IsRegular() && os.SameFile(info, existing) {
+			return fmt.Errorf("the output %s would replace the input %s", output, input)
+		}
+	}
+	return nil
+}

@@ -1,0 +1,113 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"io"
+	"strings"
+
+	"github.com/fusepath/fusepath/fusedlasso/cgh"
+	"github.com/fusepath/fusepath/fusedlasso/datasets"
+	"github.com/fusepath/fusepath/fusedlasso/frame"
+	"github.com/fusepath/fusepath/internal/table"
+)
+
+type segmentCommand struct {
+	Files   []string `arg:"" optional:"" name:"file" help:"Tables of log2 ratios; - is standard input."`
+	Example string   `placeholder:"NAME" help:"Segment built-in data instead: coriell."`
+	Jobs    int      `short:"j" default:"2" placeholder:"N" help:"Files in memory at once (default: ${default}). Each uses all cores."`
+
+	Outputs cohortOutputs `embed:""`
+	Report  string        `group:"Output" placeholder:"OUT.html" help:"Write one page with each sample's noise, plot and segments."`
+
+	Sensitivity *float64 `group:"Segmenting" placeholder:"S" help:"2 finds more segments, 0.5 fewer (default: 1)."`
+	Lambda2     *float64 `group:"Segmenting" name:"lambda2" placeholder:"X" help:"Give the plain Fused Lasso fit at this fusion penalty."`
+	Lambda1     float64  `group:"Segmenting" name:"lambda1" placeholder:"Y" help:"Sparsity penalty of the plain fit (default: 0)."`
+
+	ChromosomeColumn string   `group:"Columns" placeholder:"NAME" help:"Column of chromosomes."`
+	PositionColumn   string   `group:"Columns" placeholder:"NAME" help:"Column of positions."`
+	StartColumn      string   `group:"Columns" placeholder:"NAME" help:"Column of starts, counted from 0."`
+	EndColumn        string   `group:"Columns" placeholder:"NAME" help:"Column of ends."`
+	OneBased         bool     `group:"Columns" help:"Starts count from 1."`
+	RatioColumn      []string `group:"Columns" placeholder:"NAME" help:"Columns of log2 ratios, one a sample."`
+	SampleColumn     string   `group:"Columns" placeholder:"NAME" help:"Column of sample names in a long table."`
+	WeightColumn     string   `group:"Columns" placeholder:"NAME" help:"Column of probe weights."`
+	GeneColumn       string   `group:"Columns" placeholder:"NAME" help:"Column of gene names."`
+	IgnoreColumn     []string `group:"Columns" placeholder:"NAME" help:"Columns not to read."`
+	Name             string   `group:"Columns" placeholder:"NAME" help:"Name of a sample that its table does not name (default: the file's)."`
+	DropEmptyBins    bool     `group:"Columns" help:"Read ratios below -15, CNVkit's bins without reads, as missing."`
+
+	Table table.Options `embed:""`
+}
+
+func (*segmentCommand) Help() string {
+	return `Reads wide and long tables, CNVkit .cnr and bedGraph, as text or xlsx, gzipped or not, and prints SEG. A file that cannot be read is reported, and the others are finished.
+
+Examples:
+
+	fusepath segment --example coriell --plot coriell.png
+	fusepath segment tumour.cnr -o tumour.cns
+	fusepath segment arrays/*.tsv -o cohort.seg --report cohort.html`
+}
+
+// Validate is called by the parser.
+func (c *segmentCommand) Validate() error {
+	switch {
+	case (c.Example == "") == (len(c.Files) == 0):
+		return errors.New("give either files (- for standard input) or --example coriell")
+	case c.Example != "" && !strings.EqualFold(c.Example, "coriell"):
+		return errors.New("the only --example is coriell")
+	case c.Jobs < 1:
+		return errors.New("--jobs must be at least 1")
+	case c.Sensitivity != nil && *c.Sensitivity == 0:
+		return errors.New("--sensitivity must be positive")
+	}
+	return c.options().Validate()
+}
+
+func (c *segmentCommand) options() cgh.Options {
+	opt := cgh.Options{
+		Lambda1: c.Lambda1, Thresholds: c.Outputs.thresholds(), Name: c.Name, DropEmptyBins: c.DropEmptyBins,
+		Columns: cgh.Columns{
+			Chromosome: c.ChromosomeColumn, Position: c.PositionColumn, Start: c.StartColumn, End: c.EndColumn, OneBased: c.OneBased,
+			Ratios: c.RatioColumn, Sample: c.SampleColumn, Weight: c.WeightColumn, Gene: c.GeneColumn, Ignore: c.IgnoreColumn,
+		},
+		Format: frame.ReadOptions{
+			Delimiter: c.Table.Delimiter, Decimal: c.Table.Decimal, Encoding: c.Table.Encoding,
+			Sheet: c.Table.Sheet, Header: c.Table.Header, Skip: c.Table.Skip,
+		},
+	}
+	if c.Sensitivity != nil {
+		opt.Sensitivity = *c.Sensitivity
+	}
+	if opt.Plain = c.Lambda2 != nil; opt.Plain {
+		opt.Lambda2 = *c.Lambda2
+	}
+	return opt
+}
+
+func (c *segmentCommand) Run(ctx context.Context, term *terminal) error {
+	files := batch{paths: c.Files, jobs: c.Jobs, label: "segmenting"}
+	var example io.Reader
+	if c.Example != "" {
+		files.paths, example = []string{c.Example}, namedReader{strings.NewReader(datasets.CoriellTSV()), c.Example}
+		term.warnf("data: %s", datasets.CoriellCredit)
+	}
+	files.load = func(ctx context.Context, path string, progress func(float64)) (*cgh.Result, error) {
+		opt := c.options()
+		opt.Progress = progress
+		if example != nil {
+			return cgh.FitContext(ctx, example, opt)
+		}
+		return cgh.FitContext(ctx, path, opt)
+	}
+	return c.Outputs.produce(ctx, term, files, c.Report)
+}
+
+// A namedReader has a name for messages, as a file does.
+type namedReader struct {
+	io.Reader
+	name string
+}
+
+func (r namedReader) Name() string { return r.name }
