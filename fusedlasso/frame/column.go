@@ -113,6 +113,14 @@ func (c *column) text(row int) string {
 	return string(table.AppendFloat(nil, c.numbers[row]))
 }
 
+func (c *column) texts() []string {
+	texts := make([]string, c.len())
+	for row := range texts {
+		texts[row] = c.text(row)
+	}
+	return texts
+}
+
 // parse reads a text column as numbers.
 func (f *Frame) parse(c *column) ([]float64, error) {
 	mark := byte('.')

@@ -116,11 +116,7 @@ func (f *Frame) Strings(name string) ([]string, error) {
 	if err != nil {
 		return nil, err
 	}
-	cells := make([]string, c.len())
-	for row := range cells {
-		cells[row] = c.text(row)
-	}
-	return cells, nil
+	return c.texts(), nil
 }
 
 // Locate describes a row for a message: by its file and line, if it has them.

@@ -170,6 +170,8 @@ func TestSubsets(t *testing.T) {
 		{must(f.Where("y", 1e6)), "chrom,y/1,1000000"},
 		{must(f.Select("y")), "y/0.5/1/1000000"},
 		{must(f.With("chrom", []int{7, 8, 9})), "chrom,y/7,0.5/8,1/9,1000000"},
+		{f.Drop("y", "absent"), "chrom/1/X/1"},
+		{must(frame.Stack(parse("chrom,y\n7,2\n"), f.Head(2))), "chrom,y/7,2/1,0.5/X,1"},
 		{f, "chrom,y/1,0.5/X,1/1,1000000"},
 	} {
 		if got := csv(t, c.f); got != c.want {

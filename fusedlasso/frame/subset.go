@@ -3,6 +3,8 @@ package frame
 import (
 	"fmt"
 	"slices"
+
+	"github.com/fusepath/fusepath/internal/display"
 )
 
 // Select returns the frame with only the named columns, in that order.
@@ -15,6 +17,11 @@ func (f *Frame) Select(names ...string) (*Frame, error) {
 		}
 	}
 	return f.withColumns(columns), nil
+}
+
+// Drop returns the frame without the columns that have exactly these names.
+func (f *Frame) Drop(names ...string) *Frame {
+	return f.withColumns(f.matching(func(name string) bool { return !slices.Contains(names, name) }))
 }
 
 // With returns the frame with a column added, or put in place of the one that
@@ -96,4 +103,36 @@ func pick[T any](values []T, rows []int) []T {
 		picked[i] = values[row]
 	}
 	return picked
+}
+
+// Stack returns the rows of frames with the same columns, one under another.
+func Stack(frames ...*Frame) (*Frame, error) {
+	out := &Frame{}
+	for i, f := range frames {
+		if !slices.Equal(f.Names(), frames[0].Names()) {
+			return nil, fmt.Errorf("frame: frame %d has the columns %s, but frame 0 has %s", i, display.List(f.Names()), display.List(frames[0].Names()))
+		}
+		for j, c := range f.all() {
+			if i == 0 {
+				out.columns = append(out.columns, &column{name: c.name, kind: c.kind})
+			}
+			if whole := out.columns[j]; c.kind == text || c.kind == float && whole.kind == integer {
+				whole.kind = c.kind
+			}
+		}
+	}
+	for j, whole := range out.columns {
+		var texts []string
+		for _, f := range frames {
+			if c := f.columns[j]; whole.kind == text {
+				texts = append(texts, c.texts()...)
+			} else {
+				whole.numbers = append(whole.numbers, c.numbers...)
+			}
+		}
+		if whole.kind == text {
+			whole.cells = packCells(len(texts), func(row int) string { return texts[row] })
+		}
+	}
+	return out, nil
 }

@@ -1,0 +1,145 @@
+package fusedlasso
+
+import (
+	"bufio"
+	"errors"
+	"fmt"
+	"io"
+	"math"
+	"os"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/fusepath/fusepath/fusedlasso/general"
+	"github.com/fusepath/fusepath/fusedlasso/graph"
+	"github.com/fusepath/fusepath/fusedlasso/onedim"
+	"github.com/fusepath/fusepath/internal/atomicfile"
+	"github.com/fusepath/fusepath/internal/pathfile"
+)
+
+// SavePath stores the whole path in a file, bit for bit, for Options.LoadPath,
+// [Load], or the ReadPath of its solver.
+func (f *Fit) SavePath(file string) error {
+	if f.orEmpty().model == nil {
+		return errNoFit
+	}
+	return atomicfile.Write(file, func(w io.Writer) error {
+		_, err := f.model.path().WriteTo(w)
+		return err
+	})
+}
+
+// Load returns a fit from a stored path alone, at the penalties that the options
+// give or choose. A path knows no names and no rows that were left out: its rows
+// are numbered afresh, and its predictors are x1, x2 and so on, in a chain. To
+// have them back, repeat the call that made it with Options.LoadPath.
+func Load(file string, options ...Options) (*Fit, error) {
+	m, err := readPath(file, readModel)
+	if err != nil {
+		return nil, err
+	}
+	k := m.kind()
+	k.name = "a stored path without its data"
+	k.options = slices.DeleteFunc(slices.Clone(k.options), func(name string) bool { return name != "Segments" })
+	opt, err := settle(options, k)
+	if err != nil {
+		return nil, err
+	}
+	f := &Fit{}
+	if r, ok := m.(regression); ok {
+		for j := range r.Len() {
+			f.names = append(f.names, fmt.Sprint("x", j+1))
+		}
+		return m.choose(f, opt)
+	}
+	unpenalised, err := m.solve(0, 0)
+	if err != nil {
+		return nil, err
+	}
+	if f.data, err = observe(unpenalised.fitted, "y", Options{}); err != nil {
+		return nil, err
+	}
+	return m.choose(f, opt)
+}
+
+func readModel(r io.Reader) (model, error) {
+	in := bufio.NewReader(r)
+	switch kind, err := pathfile.PeekKind(in); {
+	case err != nil:
+		return nil, err
+	case kind == pathfile.General:
+		path, err := general.ReadPath(in)
+		return regression{Path: path, isStored: true}, err
+	}
+	path, err := onedim.ReadPath(in)
+	return chain{path}, err
+}
+
+func readPath[P any](file string, read func(io.Reader) (P, error)) (path P, err error) {
+	in, err := os.Open(file)
+	if err != nil {
+		return path, err
+	}
+	defer in.Close()
+	if path, err = read(in); err != nil {
+		err = fmt.Errorf("%s: %w", file, err)
+	}
+	return path, err
+}
+
+// agreement is how closely a stored path must reproduce what the data imply.
+const agreement = 1e-7
+
+func errOtherData(file, what string) error {
+	return fmt.Errorf("%s: the stored path was fitted to other %s: fit again without Options.LoadPath", file, what)
+}
+
+// checkStored compares the data with the path's solution at 0, and the weights
+// and edges with its solution b at lambda2, where the loss is stationary under
+// scaling: Σ w (y - b) (b - b[0]) = lambda2 Σ c |b[u] - b[v]|.
+func (o *observations) checkStored(file string, path signalPath, g *graph.Graph, lambda2 float64) error {
+	y := o.used(o.observed)
+	start, err0 := path.At(0, 0)
+	b, err := path.At(0, lambda2)
+	if err := errors.Join(err0, err); err != nil {
+		return err
+	}
+	rounding := 1e-14 * floats.Norm(y, math.Inf(1))
+	if len(start) != len(y) || floats.Distance(start, y, math.Inf(1)) > rounding {
+		return errOtherData(file, "data")
+	}
+	var imbalance, slack float64
+	for i, row := range o.rows {
+		term := o.weight(row) * (y[i] - b[i]) * (b[i] - b[0])
+		imbalance += term
+		slack += agreement*math.Abs(term) + o.weight(row)*rounding*(math.Abs(b[i]-b[0])+math.Abs(y[i]-b[i]))
+	}
+	weights := g.Weights()
+	for i, e := range g.Edges() {
+		imbalance -= lambda2 * weights[i] * math.Abs(b[e[0]]-b[e[1]])
+	}
+	if math.Abs(imbalance) > slack {
+		return errOtherData(file, "weights or edges")
+	}
+	return nil
+}
+
+// checkStored compares the path's record of its residuals with those it leaves
+// on the data.
+func (r regression) checkStored(file string) error {
+	if r.Len() != len(r.names) {
+		return errOtherData(file, "predictors")
+	}
+	knots := r.Knots()
+	for _, lambda2 := range []float64{0, knots[len(knots)/2]} {
+		s, err := r.solve(r.Lambda1(), lambda2)
+		if err != nil {
+			return err
+		}
+		if math.Abs(floats.Distance(s.fitted, r.y, 2)-math.Sqrt(s.rss)) > agreement*floats.Norm(r.y, 2) {
+			return errOtherData(file, "data")
+		}
+	}
+	return nil
+}
