@@ -2,6 +2,7 @@ package onedim
 
 import (
 	"math"
+	"slices"
 
 	"gonum.org/v1/gonum/floats"
 
@@ -13,7 +14,9 @@ import (
 //
 // Between knots the residuals grow and the degrees of freedom stay the same, so
 // only 0 and the knots are candidates. Of knots within 1 % of each other only
-// the last may be kept, which keeps the curve short enough to plot.
+// the last may be kept, which keeps the curve short enough to plot. On coarsely
+// rounded data the curve starts above 0, where equal neighbours no longer
+// understate the degrees of freedom.
 type Choice struct {
 	Criterion string // "BIC" or "SURE"
 	Lambda2   float64
@@ -42,10 +45,15 @@ func (p *Path) choose(rule criterion.Criterion) (Choice, error) {
 	// Sigma scales with the root of the weights, whose exponent may be odd.
 	root := math.Sqrt(float64(1 + p.weightExponent&1))
 	choice := Choice{Criterion: string(rule), Sigma: math.Ldexp(sigma*root, p.valueExponent+p.weightExponent>>1)}
-	for _, c := range p.candidates() {
+	candidates := p.candidates()
+	if sigma > 0 {
+		least := min(criterion.LeastLambda2(p.y, p.weights, criterion.Chain(n)), p.last)
+		candidates = slices.DeleteFunc(candidates, func(c candidate) bool { return c.time < least })
+	}
+	for _, c := range candidates {
 		lambda2 := min(p.callerLambda2(c.time), math.MaxFloat64)
 		score := rule.Score(c.rss, c.df, n, sigma)
-		if math.IsInf(score, 1) {
+		if math.IsInf(score, 1) && choice.Scores != nil {
 			break
 		}
 		choice.Lambda2s = append(choice.Lambda2s, lambda2)

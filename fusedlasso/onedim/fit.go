@@ -16,7 +16,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"math"
 
 	"github.com/fusepath/fusepath/internal/parallel"
 )
@@ -28,12 +27,8 @@ type Options struct {
 	Weights []float64
 }
 
-const (
-	// spanSize is how many boundaries a goroutine takes at a time.
-	spanSize = 1 << 14
-	// pieceGrowth enlarges the pieces after a round that fused too little.
-	pieceGrowth = 32
-)
+// spanSize is how many boundaries or observations a goroutine takes at a time.
+const spanSize = 1 << 14
 
 // Fit returns the exact path of y. It uses all cores, and its result does not
 // depend on their number. If ctx is cancelled it returns ctx's error.
@@ -64,7 +59,7 @@ func Fit(ctx context.Context, y []float64, opt Options) (*Path, error) {
 func fuseTimes(ctx context.Context, data signal, pieceSize int) ([]float64, error) {
 	n := len(data.y)
 	times := make([]float64, n+1)
-	times[0], times[n] = math.Inf(1), math.Inf(1)
+	times[0], times[n] = never, never
 	remaining := make([]boundary, n+1)
 	read := data.readBoundaries
 	for len(remaining) > 2 {
@@ -72,9 +67,7 @@ func fuseTimes(ctx context.Context, data signal, pieceSize int) ([]float64, erro
 		if err != nil {
 			return nil, err
 		}
-		if kept > len(remaining)-len(remaining)/4-1 {
-			pieceSize = min(pieceSize, len(remaining)/pieceGrowth+1) * pieceGrowth
-		}
+		pieceSize = nextPieceSize(pieceSize, len(remaining), kept)
 		remaining = remaining[:kept]
 		read = func(dst []boundary, start, end int) (int, int) {
 			count := copy(dst, remaining[start:end])
@@ -82,6 +75,18 @@ func fuseTimes(ctx context.Context, data signal, pieceSize int) ([]float64, erro
 		}
 	}
 	return times, ctx.Err()
+}
+
+// nextPieceSize enlarges the pieces after a round that fused little, and much
+// more after one that fused next to nothing.
+func nextPieceSize(size, before, after int) int {
+	growth := 1
+	if fused := before - after; fused <= before/64 {
+		growth = 1024
+	} else if fused <= before/4 {
+		growth = 32
+	}
+	return min(size, after/growth+1) * growth
 }
 
 // A reader fills dst with boundaries from start on, stopping before end. It

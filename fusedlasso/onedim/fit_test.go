@@ -117,6 +117,10 @@ func TestInputsAreNeitherChangedNorKept(t *testing.T) {
 	clear(weights)
 	clear(path.FuseTimes())
 	clear(path.Knots())
+	clear(path.Weights())
+	if got := path.Weights(); !slices.Equal(got, []float64{1, 8, 1}) || fit(y, nil).Weights() != nil {
+		t.Errorf("the weights became %v", got)
+	}
 	if got := must(path.At(0, 1)); !slices.Equal(got, []float64{2, 4.75, 3}) {
 		t.Errorf("the solution became %v", got)
 	}

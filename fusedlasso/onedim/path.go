@@ -41,6 +41,14 @@ func (p *Path) Len() int {
 	return len(p.y)
 }
 
+// Weights returns a copy of the observation weights, or nil if there are none.
+func (p *Path) Weights() []float64 {
+	if p.Len() == 0 {
+		return nil
+	}
+	return scaled(p.weights, p.weightExponent)
+}
+
 // String describes the path in one line.
 func (p *Path) String() string {
 	switch p.Len() {

@@ -73,11 +73,12 @@ func (p *piece) run(ctx context.Context, boundaries []boundary) int {
 		return len(boundaries)
 	}
 	p.start(boundaries)
-	for events := 1; p.links[p.left.index].next != p.right.index; events++ {
-		if events%4096 == 0 && ctx.Err() != nil {
+	for events := 1; events%4096 != 0 || ctx.Err() == nil; events++ {
+		i, time := p.queue.first()
+		if time == never {
 			break
 		}
-		switch i, time := p.queue.first(); {
+		switch {
 		case time <= p.left.time*(1+tie) && time <= p.right.time*(1+tie):
 			p.fuse(i, time)
 		case p.left.time <= p.right.time:
@@ -101,7 +102,7 @@ func (p *piece) start(boundaries []boundary) {
 		p.links[i] = link{i - 1, i + 1}
 	}
 	times := p.queue.times()[:last+1]
-	times[0], times[last] = math.Inf(1), math.Inf(1)
+	times[0], times[last] = never, never
 	for i := int32(1); i < last; i++ {
 		times[i] = p.hittingTime(&boundaries[i-1], &boundaries[i], &boundaries[i+1])
 	}
@@ -145,7 +146,7 @@ func (p *piece) fuse(i int32, time float64) {
 	right.widen(float64(right.sign*b.sign) * b.gap * (b.weight / weight))
 	right.weight = weight
 
-	leftTime, rightTime := math.Inf(1), math.Inf(1)
+	leftTime, rightTime := never, never
 	if l == p.left.index {
 		p.schedule(&p.left)
 	} else {

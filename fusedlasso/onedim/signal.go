@@ -9,7 +9,7 @@ import (
 )
 
 const (
-	maxLength      = math.MaxInt32 - 2*pieceGrowth
+	maxLength      = 2_000_000_000 // boundaries are indexed in 32 bits
 	maxWeightRatio = 1e150
 	// Values are rescaled only outside 2^-minExponent to 2^maxExponent. Inside,
 	// sums of their squares neither overflow nor vanish.

@@ -46,14 +46,26 @@ func (p *Path) AtInto(dst [][]float64, lambda1 float64, lambda2s []float64) erro
 	}
 	return parallel.Spans(context.Background(), p.Len(), spanSize, func(start, end int) {
 		for k, lambda2 := range lambda2s {
-			for group := range p.groups(start, end, lambda1, lambda2) {
-				run := dst[k][group.Start:group.End]
-				for i := range run {
-					run[i] = group.Value
-				}
-			}
+			p.fill(dst[k], start, end, lambda1, lambda2)
 		}
 	})
+}
+
+// fill writes the values of the groups that start from observation from to to-1.
+func (p *Path) fill(solution []float64, from, to int, lambda1, lambda2 float64) {
+	const stride = 8
+	for group := range p.groups(from, to, lambda1, lambda2) {
+		// Whole strides spare short groups a mispredicted loop. Later groups
+		// overwrite the excess, which stays out of other goroutines' spans.
+		i, v := group.Start, group.Value
+		for ; i < group.End && i+stride <= max(to, group.End); i += stride {
+			s := (*[stride]float64)(solution[i:])
+			s[0], s[1], s[2], s[3], s[4], s[5], s[6], s[7] = v, v, v, v, v, v, v, v
+		}
+		for ; i < group.End; i++ {
+			solution[i] = v
+		}
+	}
 }
 
 // Segments returns the solution at (lambda1, lambda2) as runs of equal values,

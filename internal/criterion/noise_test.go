@@ -62,3 +62,11 @@ func TestScore(t *testing.T) {
 		}
 	}
 }
+
+func TestLeastLambda2(t *testing.T) {
+	for want, y := range map[float64][]float64{0: {1, 2, 4}, 0.5: {0, 0, 0.5, 0.5, 2}} {
+		if got := LeastLambda2(y, nil, Chain(len(y))); got != want {
+			t.Errorf("%v: got %v, want %v", y, got, want)
+		}
+	}
+}
