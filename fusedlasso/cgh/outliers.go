@@ -24,8 +24,10 @@ func shortestSegment(tracks []*track, noise float64) int {
 		probes += float64(len(t.y))
 	}
 	// A few outliers in a small sample say little about their rate.
-	rate := min(max(outliers-2, 0)/probes, 0.12)
-	// They make up the majority of 2n-1 probes with a chance of less than (4*rate)^n.
+	rate := max(outliers-2, 0) / probes
+	// Common ones hide each other and crowd together, so in places the rate is far higher.
+	rate = min(rate*(1+10*rate), 0.17)
+	// They make up the majority of 2n-1 probes with a chance of less than (4·rate)^n.
 	return max(3, int(math.Ceil(math.Log(falseRuns)/math.Log(4*rate))))
 }
 

@@ -112,5 +112,5 @@ func (l LeftOut) String() string {
 	if causes == nil {
 		return "no values left out"
 	}
-	return fmt.Sprintf("%s left out: %s", display.Count(l.Total(), "value"), strings.Join(causes, ", "))
+	return fmt.Sprintf("values left out: %s", strings.Join(causes, ", "))
 }

@@ -8,16 +8,16 @@ import (
 	"github.com/fusepath/fusepath/fusedlasso/onedim"
 )
 
-var (
+const (
 	// A long chromosome is proposed in windows, which fit in cache and run side
 	// by side. The seams between them are pruned like any other breakpoint.
 	windowProbes = 1 << 14
 	// A probe counts as at most this many standard deviations from its neighbours' median.
-	tameLimit = 1.2
+	tameLimit = 1.0
 	// The candidates are the boundaries that have not fused at this lambda2, in standard deviations.
-	candidateLambda2 = 3.0
+	candidateLambda2 = 6.0
 	// A breakpoint must lower the squared error, in variances, by this much times log(probes).
-	breakpointPenalty = 1.8
+	breakpointPenalty = 1.5
 )
 
 // propose sets the track's first runs.

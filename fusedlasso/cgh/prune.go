@@ -5,18 +5,25 @@ import "math"
 // A step must reach baseScore + searchScore·√(2·log(ways)) standard errors,
 // where ways counts the places that the shorter of its two runs could have had.
 // The second term is what the best of that many tries reaches by chance.
-var (
-	baseScore   = 1.7
-	searchScore = 1.4
+const (
+	baseScore   = 2.4
+	searchScore = 0.9
 )
 
+// A step of clearScore standard errors needs no help from the levels seen elsewhere.
+const clearScore = 12
+
 // support is the step between two runs as a share of the step that it takes to be believed.
-func (t *track) support(a, b run, waves waves) float64 {
-	variance := waves.inflation(a.len())/a.weight + waves.inflation(b.len())/b.weight
-	score := math.Abs(b.level-a.level) / (t.noise * pooledSpread(a, b) * math.Sqrt(variance))
+func (t *track) support(a, b run) float64 {
+	spread := pooledSpread(a, b)
+	a.spread, b.spread = spread, spread
+	score := math.Abs(b.level-a.level) / (t.noise * math.Sqrt(a.variance(t.waves)+b.variance(t.waves)))
 	shorter := min(a.len(), b.len())
 	if shorter < t.shortest || !t.canBreakBefore(b.start) {
 		return -1 / (1 + score) // these go first, the smallest step first
+	}
+	if score < clearScore {
+		score = math.Sqrt(max(0, score*score+2*t.priorLogOdds(a, b)))
 	}
 	ways := float64(a.len()+b.len()) / float64(shorter)
 	return score / (baseScore + searchScore*math.Sqrt(2*math.Log(ways)))
@@ -25,11 +32,11 @@ func (t *track) support(a, b run, waves waves) float64 {
 // prune removes breakpoints until all have the needed support, and reports
 // whether any went. Of neighbouring ones the weaker goes first, since its
 // removal may strengthen the other.
-func (t *track) prune(waves waves, needed float64) bool {
+func (t *track) prune(needed float64) bool {
 	// runs[:kept] is a stack in which a weak breakpoint waits for a weaker one after it.
 	runs, kept := t.runs, 1
 	for next := 1; next < len(runs); {
-		if kept == 0 || !t.goesFirst(runs[kept-1], runs[next:], waves, needed) {
+		if kept == 0 || !t.goesFirst(runs[kept-1], runs[next:], needed) {
 			runs[kept] = runs[next]
 			kept, next = kept+1, next+1
 			continue
@@ -46,7 +53,7 @@ func (t *track) prune(waves waves, needed float64) bool {
 }
 
 // goesFirst reports whether the breakpoint after left lacks support, and has no more than the next.
-func (t *track) goesFirst(left run, rest []run, waves waves, needed float64) bool {
-	support := t.support(left, rest[0], waves)
-	return support < needed && (len(rest) == 1 || support <= t.support(rest[0], rest[1], waves))
+func (t *track) goesFirst(left run, rest []run, needed float64) bool {
+	support := t.support(left, rest[0])
+	return support < needed && (len(rest) == 1 || support <= t.support(rest[0], rest[1]))
 }

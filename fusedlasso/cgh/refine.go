@@ -28,16 +28,21 @@ func (t *track) searchRange(left, right run) (first, last int) {
 }
 
 // Noise is taken to follow Student's t, whose tails leave an outlier little say.
-var studentDegrees = 8.0
+const studentDegrees = 8.0
 
 // placeOdds appends the likelihood of a breakpoint before each of the probes
-// first to last, relative to the greatest.
+// first to last, relative to the greatest. The two levels are first drawn
+// towards those seen elsewhere in the sample.
 func (t *track) placeOdds(odds []float64, left, right run, first, last int) []float64 {
+	// The factor gives t the spread that Huber's estimate measures.
 	perScale := 1 / (t.noise * pooledSpread(left, right) * math.Sqrt(0.85*studentDegrees))
-	logOdds, peak := 0.0, math.Inf(-1)
+	both := join(left, right)
+	_, left.level = t.lookUp(left, both)
+	_, right.level = t.lookUp(right, both)
+	logOdds, most := 0.0, math.Inf(-1)
 	for i := first; i <= last; i++ {
 		if t.canBreakBefore(i) {
-			odds, peak = append(odds, logOdds), max(peak, logOdds)
+			odds, most = append(odds, logOdds), max(most, logOdds)
 		} else {
 			odds = append(odds, math.Inf(-1))
 		}
@@ -46,20 +51,18 @@ func (t *track) placeOdds(odds []float64, left, right run, first, last int) []fl
 		logOdds += (studentDegrees + 1) / 2 * math.Log((1+ifRight*ifRight)/(1+ifLeft*ifLeft))
 	}
 	for i, logOdds := range odds {
-		if odds[i] = 0; logOdds > peak-20 {
-			odds[i] = math.Exp(logOdds - peak)
+		if odds[i] = 0; logOdds > most-20 {
+			odds[i] = math.Exp(logOdds - most)
 		}
 	}
 	return odds
 }
 
-var plausible = 0.1
-var nearby = 12
-
 // bestPlace returns, of the plausible places, the one with the most likelihood
 // nearby. Where the step is clear that is the likeliest; where it is faint, it
 // is less often far off than the likeliest.
 func bestPlace(odds []float64) (best int, ok bool) {
+	const plausible, nearby = 0.15, 12 // a share of the greatest likelihood, and probes
 	most := 0.0
 	for i, own := range odds {
 		if own < plausible {

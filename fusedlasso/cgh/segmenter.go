@@ -7,7 +7,7 @@ import (
 )
 
 // A segmenter finds the breakpoints of one sample. Its chromosomes are fitted
-// apart, and share only what is learnt about the noise.
+// apart, and share only what is learnt of its noise, waves and levels.
 type segmenter struct {
 	tracks      []*track
 	noise       float64 // as measured; 0 for a sample without noise
@@ -53,13 +53,16 @@ func (s *segmenter) segment(ctx context.Context, advance func(probes int)) error
 		t.refine()
 		return nil
 	})
-	pruned := make([]bool, len(s.tracks))
-	for round := 1; err == nil && (round == 1 || slices.Contains(pruned, true)); round++ {
+	moved := make([]bool, len(s.tracks))
+	for round := 1; err == nil && (round == 1 || slices.Contains(moved, true)); round++ {
 		waves := measureWaves(s.tracks)
+		levels := gatherLevels(s.tracks, waves)
 		err = forEach(ctx, len(s.tracks), func(i int) error {
 			t := s.tracks[i]
+			t.waves, t.levels = waves, levels
 			// Nothing moves after the last round, so every breakpoint has passed the test where it stands.
-			if pruned[i] = t.prune(waves, 1/math.Sqrt(s.sensitivity)) && round < mostRounds; pruned[i] {
+			pruned := t.prune(1 / math.Sqrt(s.sensitivity))
+			if moved[i] = round == 1 && len(t.runs) > 1 || pruned && round < mostRounds; moved[i] {
 				t.refitAll()
 				t.refine()
 			}

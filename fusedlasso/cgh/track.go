@@ -8,8 +8,11 @@ type track struct {
 	roots     []float64 // square roots of the weights, whose mean in the sample is 1; nil if all are equal
 	positions []int
 
-	noise    float64 // of the whole sample
-	shortest int     // the fewest probes in a segment
+	// What is known of the whole sample.
+	noise    float64
+	shortest int // the fewest probes in a segment
+	waves    waves
+	levels   levels
 
 	runs      []run
 	contrasts contrasts // of the residuals from runs
@@ -24,6 +27,11 @@ type run struct {
 }
 
 func (r run) len() int { return r.end - r.start }
+
+// variance is that of the run's level, in units of the sample's noise.
+func (r run) variance(waves waves) float64 {
+	return r.spread * r.spread * (1/r.weight + (waves.inflation(r.len())-1)/float64(r.len()))
+}
 
 func (t *track) root(i int) float64 {
 	if t.roots == nil {
@@ -75,8 +83,15 @@ func (t *track) refit(r *run) {
 }
 
 func (t *track) refitAll() {
+	const mostSteps = 8
 	for i := range t.runs {
-		t.refit(&t.runs[i])
+		for range mostSteps {
+			before := t.runs[i]
+			t.refit(&t.runs[i])
+			if after := t.runs[i]; math.Abs(after.level-before.level) < 0.05*t.noise && math.Abs(after.spread-before.spread) < 0.1*after.spread {
+				break
+			}
+		}
 	}
 }
 

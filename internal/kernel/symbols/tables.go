@@ -3,6 +3,7 @@
 package symbols
 
 import (
+	fusedlasso "github.com/fusepath/fusepath/fusedlasso"
 	cgh "github.com/fusepath/fusepath/fusedlasso/cgh"
 	datasets "github.com/fusepath/fusepath/fusedlasso/datasets"
 	flow "github.com/fusepath/fusepath/fusedlasso/flow"
@@ -38,6 +39,14 @@ import (
 
 // Tables holds the exported names of each package, keyed by "import/path/name".
 var Tables = map[string]map[string]reflect.Value{
+	"github.com/fusepath/fusepath/fusedlasso/fusedlasso": {
+		"Curve":         reflect.ValueOf((*fusedlasso.Curve)(nil)),
+		"Fit":           reflect.ValueOf((*fusedlasso.Fit)(nil)),
+		"Fit1D":         reflect.ValueOf(fusedlasso.Fit1D),
+		"FitRegression": reflect.ValueOf(fusedlasso.FitRegression),
+		"Load":          reflect.ValueOf(fusedlasso.Load),
+		"Options":       reflect.ValueOf((*fusedlasso.Options)(nil)),
+	},
 	"github.com/fusepath/fusepath/fusedlasso/cgh/cgh": {
 		"Agreement":          reflect.ValueOf((*cgh.Agreement)(nil)),
 		"Amplification":      reflect.ValueOf(cgh.Amplification),
@@ -83,6 +92,7 @@ var Tables = map[string]map[string]reflect.Value{
 		"Parse":       reflect.ValueOf(frame.Parse),
 		"Read":        reflect.ValueOf(frame.Read),
 		"ReadOptions": reflect.ValueOf((*frame.ReadOptions)(nil)),
+		"Stack":       reflect.ValueOf(frame.Stack),
 	},
 	"github.com/fusepath/fusepath/fusedlasso/general/general": {
 		"Activate":      reflect.ValueOf(general.Activate),
