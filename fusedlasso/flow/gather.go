@@ -1,53 +1,54 @@
 package flow
 
-// Augmenting paths are slow when thousands of nodes each hold a little excess,
-// which is how a fused group looks after its level has moved. One sweep over a
-// spanning tree cancels nearly all of that.
+// A fused group whose level has moved holds a little excess at each of
+// thousands of nodes. One sweep over a spanning tree cancels nearly all of it.
 
-// roomyRatio is how lopsided the room on an edge may be for a spanning tree to
-// prefer it.
-const roomyRatio = 8
-
-// span appends a spanning tree of the part that holds start to s.covered. The
-// tree uses edges with room both ways wherever it can.
+// span appends a spanning tree of the part that holds start to s.covered, and
+// labels its nodes 0. The tree takes a saturated edge only if it must.
 func (s *Solver) span(start int32) {
 	net := s.net
-	if net.nodes[start].seen {
+	if net.labels[start] >= 0 {
 		return
 	}
-	covered, narrow := s.covered, append(s.narrow[:0], link{start, root.reverse()})
-	for next := 0; next < len(narrow); next++ {
-		entry := narrow[next]
-		if net.nodes[entry.head].seen {
-			continue
+	covered, saturated := s.covered, s.stack[:0]
+	cover := func(v, parent int32) {
+		net.labels[v], net.nodes[v].parent = 0, parent
+		covered = append(covered, v)
+	}
+	cover(start, none)
+	for i, tried := len(covered)-1, 0; i < len(covered); i++ {
+		for a, end := net.first[covered[i]], net.first[covered[i]+1]; a < end; a++ {
+			arc := &net.arcs[a]
+			// The head of a fixed edge may be another goroutine's.
+			if net.isFixed(arc) || net.labels[arc.head] >= 0 {
+				continue
+			}
+			if arc.room > 0 && net.arcs[arc.reverse].room > 0 {
+				cover(arc.head, arc.reverse)
+			} else {
+				saturated = append(saturated, a)
+			}
 		}
-		net.nodes[entry.head].seen, net.nodes[entry.head].parent = true, entry.arc.reverse()
-		covered = append(covered, entry.head)
-		for i := len(covered) - 1; i < len(covered); i++ {
-			for _, l := range net.linksOf(covered[i]) {
-				edge := &net.edges[l.arc>>1]
-				// The head of a fixed edge may be another goroutine's.
-				if edge.isFixed() || net.nodes[l.head].seen {
-					continue
-				}
-				if edge.room[0] > roomyRatio*edge.room[1] || edge.room[1] > roomyRatio*edge.room[0] {
-					narrow = append(narrow, l)
-					continue
-				}
-				net.nodes[l.head].seen, net.nodes[l.head].parent = true, l.arc.reverse()
-				covered = append(covered, l.head)
+		for ; i == len(covered)-1 && tried < len(saturated); tried++ {
+			if arc := &net.arcs[saturated[tried]]; net.labels[arc.head] < 0 {
+				cover(arc.head, arc.reverse)
 			}
 		}
 	}
-	s.covered, s.narrow = covered, narrow
+	s.covered, s.stack, s.ends = covered, saturated, append(s.ends, len(covered))
 }
 
 // gather sends every excess, positive or negative, towards the root of its
-// spanning tree, as far as it fits.
+// spanning tree. The tree breaks where an excess does not fit.
 func (s *Solver) gather() {
 	for i := len(s.covered) - 1; i >= 0; i-- {
-		if node := &s.net.nodes[s.covered[i]]; node.parent != root {
-			s.net.send(node.parent, node.excess)
+		v := s.covered[i]
+		node := &s.net.nodes[v]
+		if node.parent != none {
+			s.net.send(v, node.parent, node.excess)
+		}
+		if node.excess != 0 {
+			node.parent = none
 		}
 	}
 }

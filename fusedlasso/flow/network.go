@@ -23,50 +23,48 @@ import (
 // nothing. Fixed edges thus divide the network into parts, and different
 // goroutines may work on different parts at once.
 type Network struct {
-	nodes []node
-	edges []edge
-	links []link  // the arcs that leave each node, node by node
-	first []int32 // where each node's links start
+	nodes  []node
+	labels []int32 // by node; apart from the rest, since scans read little else
+	first  []int32 // where each node's arcs start
+	arcs   []arc
+	// limits holds each arc's bound. An unlimited arc's room says nothing of
+	// its flow, so it keeps the flow here.
+	limits []float64
+	arcOf  []int32 // by edge: the arc that runs along it
 }
 
-// An arc is one direction of an edge: 2e runs along edge e, 2e+1 against it.
-type arc int32
-
-func (a arc) reverse() arc { return a ^ 1 }
-
-type edge struct {
-	room [2]float64 // how much more each arc can carry
-	flow float64
-	head [2]int32
-}
-
-type link struct {
-	head int32
-	arc  arc
+// An arc is one direction of an edge.
+type arc struct {
+	room          float64 // how much more it can carry
+	head, reverse int32
 }
 
 type node struct {
-	supply  float64
-	excess  float64 // supply less net outflow
-	parent  arc     // towards the root of the node's tree
-	checked int32   // the augmentation at which depth was last known right
-	depth   int32
-	tree    tree
-	queued  [2]bool // for growth, by tree
-	seen    bool
+	supply float64
+	excess float64 // supply less net outflow
+
+	// Its place in the forest of a solve. A root is listed in a bucket through next.
+	parent            int32 // an arc
+	child, next, prev int32
 }
+
+const none = -1
+
+// Labels between solves. During one, they count from 0.
+const (
+	sinkSide   = -1
+	sourceSide = -2
+)
 
 // New returns a network of n nodes with no supply, whose edges are all fixed
 // at a flow of zero.
 func New(n int, edges [][2]int) (*Network, error) {
-	if n < 0 || n >= math.MaxInt32 || len(edges) > math.MaxInt32/2 {
+	if n < 0 || n >= math.MaxInt32/2 || len(edges) > math.MaxInt32/2 {
 		return nil, fmt.Errorf("flow: a network cannot have %d nodes and %d edges", n, len(edges))
 	}
 	net := &Network{
-		nodes: make([]node, n),
-		edges: make([]edge, len(edges)),
-		links: make([]link, 2*len(edges)),
-		first: make([]int32, n+1),
+		nodes: make([]node, n), labels: make([]int32, n), first: make([]int32, n+1),
+		arcs: make([]arc, 2*len(edges)), limits: make([]float64, 2*len(edges)), arcOf: make([]int32, len(edges)),
 	}
 	for e, ends := range edges {
 		u, v := ends[0], ends[1]
@@ -78,14 +76,16 @@ func New(n int, edges [][2]int) (*Network, error) {
 	}
 	for v := range n {
 		net.first[v+1] += net.first[v]
+		net.labels[v] = sinkSide
 	}
 	for e := len(edges) - 1; e >= 0; e-- {
 		u, v := int32(edges[e][0]), int32(edges[e][1])
-		net.edges[e].head = [2]int32{v, u}
 		net.first[u]--
-		net.links[net.first[u]] = link{v, arc(2 * e)}
+		along := net.first[u]
 		net.first[v]--
-		net.links[net.first[v]] = link{u, arc(2*e + 1)}
+		against := net.first[v]
+		net.arcs[along], net.arcs[against] = arc{head: v, reverse: against}, arc{head: u, reverse: along}
+		net.arcOf[e] = along
 	}
 	return net, nil
 }
@@ -94,33 +94,35 @@ func New(n int, edges [][2]int) (*Network, error) {
 // present flow into that range. An undirected edge of capacity c has the
 // bounds -c and c, a directed one 0 and c. Either bound may be unlimited.
 func (net *Network) SetBounds(e int, lower, upper float64) error {
-	if e < 0 || e >= len(net.edges) {
+	if e < 0 || e >= len(net.arcOf) {
 		return net.errNoEdge(e)
 	}
 	if !(lower <= upper) || math.IsInf(lower, 1) || math.IsInf(upper, -1) {
 		return fmt.Errorf("flow: edge %d: no flow lies between the bounds %v and %v", e, lower, upper)
 	}
-	edge := &net.edges[e]
-	flow := min(max(edge.flow, lower), upper)
-	if change := flow - edge.flow; change != 0 {
-		net.nodes[edge.head[0]].excess += change
-		net.nodes[edge.head[1]].excess -= change
+	a := net.arcOf[e]
+	before := net.flow(a)
+	flow := min(max(before, lower), upper)
+	net.limit(a, upper, flow)
+	net.limit(net.arcs[a].reverse, -lower, -flow)
+	if flow != before {
+		net.nodes[net.arcs[a].head].excess += flow - before
+		net.nodes[net.tail(a)].excess -= flow - before
 	}
-	edge.flow = flow
-	edge.room = [2]float64{upper - flow, flow - lower}
 	return nil
 }
 
 // SetFlow moves the flow on edge e as near to flow as its bounds allow, to
 // start the next solve from a guess.
 func (net *Network) SetFlow(e int, flow float64) error {
-	if e < 0 || e >= len(net.edges) {
+	if e < 0 || e >= len(net.arcOf) {
 		return net.errNoEdge(e)
 	}
 	if !validate.IsFinite(flow) {
 		return fmt.Errorf("flow: edge %d: the flow is %v, and must be finite", e, flow)
 	}
-	net.send(arc(2*e), flow-net.edges[e].flow)
+	a := net.arcOf[e]
+	net.send(net.tail(a), a, flow-net.flow(a))
 	return nil
 }
 
@@ -140,10 +142,10 @@ func (net *Network) SetSupply(v int, supply float64) error {
 
 // Flow returns the flow on edge e, or NaN if there is no such edge.
 func (net *Network) Flow(e int) float64 {
-	if e < 0 || e >= len(net.edges) {
+	if e < 0 || e >= len(net.arcOf) {
 		return math.NaN()
 	}
-	return net.edges[e].flow
+	return net.flow(net.arcOf[e])
 }
 
 // Excess returns the supply of node v less its net outflow, or NaN if there is
@@ -159,40 +161,59 @@ func (net *Network) Excess(v int) float64 {
 // OnSourceSide reports whether the last solve that covered node v put it on
 // the side of the minimum cut that has supply to spare.
 func (net *Network) OnSourceSide(v int) bool {
-	return v >= 0 && v < len(net.nodes) && net.nodes[v].tree == source
+	return v >= 0 && v < len(net.nodes) && net.labels[v] == sourceSide
 }
 
 func (net *Network) errNoEdge(e int) error {
-	return fmt.Errorf("flow: there is no edge %d among %d edges", e, len(net.edges))
+	return fmt.Errorf("flow: there is no edge %d among %d edges", e, len(net.arcOf))
 }
 
 func (net *Network) errNoNode(v int) error {
 	return fmt.Errorf("flow: there is no node %d among %d nodes", v, len(net.nodes))
 }
 
-func (net *Network) linksOf(v int32) []link { return net.links[net.first[v]:net.first[v+1]] }
-func (net *Network) room(a arc) float64     { return net.edges[a>>1].room[a&1] }
-func (net *Network) head(a arc) int32       { return net.edges[a>>1].head[a&1] }
+func (net *Network) arcsOf(v int32) []arc { return net.arcs[net.first[v]:net.first[v+1]] }
+func (net *Network) tail(a int32) int32   { return net.arcs[net.arcs[a].reverse].head }
 
-func (e *edge) isFixed() bool { return e.room[0]+e.room[1] == 0 }
+func (net *Network) isFixed(a *arc) bool { return a.room == 0 && net.arcs[a.reverse].room == 0 }
 
-// push adds flow along a, and leaves the excesses to the caller.
-func (net *Network) push(a arc, amount float64) {
-	edge := &net.edges[a>>1]
-	edge.room[a&1] -= amount
-	edge.room[a&1^1] += amount
-	edge.flow += amount * float64(1-2*(a&1))
+// flow reads the flow along a from the direction with less room, which makes
+// it exact at either bound.
+func (net *Network) flow(a int32) float64 {
+	reverse := net.arcs[a].reverse
+	switch along, against := net.arcs[a].room, net.arcs[reverse].room; {
+	case against < along:
+		return against - net.limits[reverse]
+	case along > math.MaxFloat64:
+		return net.limits[a]
+	default:
+		return net.limits[a] - along
+	}
 }
 
-// send moves as much of a signed amount of excess along a as fits.
-func (net *Network) send(a arc, amount float64) {
-	edge := &net.edges[a>>1]
-	if amount > edge.room[a&1] {
-		amount = edge.room[a&1]
-	} else if -amount > edge.room[a&1^1] {
-		amount = -edge.room[a&1^1]
+// limit gives arc a a bound and a flow.
+func (net *Network) limit(a int32, bound, flow float64) {
+	net.arcs[a].room, net.limits[a] = bound-flow, bound
+	if net.arcs[a].room > math.MaxFloat64 {
+		net.limits[a] = flow
 	}
-	net.push(a, amount)
-	net.nodes[edge.head[a&1]].excess += amount
-	net.nodes[edge.head[a&1^1]].excess -= amount
+}
+
+// send moves as much of a signed amount of excess as fits from v along its arc a.
+func (net *Network) send(v, a int32, amount float64) {
+	along := &net.arcs[a]
+	against := &net.arcs[along.reverse]
+	if amount > along.room {
+		amount = along.room
+	} else if -amount > against.room {
+		amount = -against.room
+	}
+	along.room -= amount
+	against.room += amount
+	net.nodes[v].excess -= amount
+	net.nodes[along.head].excess += amount
+	if along.room > math.MaxFloat64 && against.room > math.MaxFloat64 {
+		net.limits[a] += amount
+		net.limits[along.reverse] -= amount
+	}
 }

@@ -3,6 +3,7 @@ package flow
 import (
 	"context"
 	"errors"
+	"slices"
 )
 
 // Solver holds the working memory of a solve, so that later solves allocate
@@ -10,10 +11,10 @@ import (
 type Solver struct {
 	net     *Network
 	covered []int32 // the nodes of this solve, parents before children
-	narrow  []link  // edges that a spanning tree takes only if it must
-	active  [2]queue
-	orphans queue
-	clock   int32 // counts augmentations
+	stack   []int32
+	levels  []level // by label
+	highest int32   // no strong root has a higher label
+	weak    int     // the number of weak trees
 	ends    []int
 }
 
@@ -27,105 +28,53 @@ type Solver struct {
 //
 // If ctx is cancelled, the flow is valid but not maximal.
 func (s *Solver) Solve(ctx context.Context, net *Network, nodes ...int) (shortfall float64, err error) {
+	if err := s.cover(net, nodes); err != nil {
+		return 0, err
+	}
+	s.gather()
+	s.plantForest()
+	err = s.mergeAll(ctx)
+	return s.markCut(), err
+}
+
+// cover spans the parts that hold the given nodes, or all parts, and notes
+// where each ends.
+func (s *Solver) cover(net *Network, nodes []int) error {
 	if net == nil {
-		return 0, errors.New("flow: the network is nil")
+		return errors.New("flow: the network is nil")
 	}
 	for _, v := range nodes {
 		if v < 0 || v >= len(net.nodes) {
-			return 0, net.errNoNode(v)
+			return net.errNoNode(v)
 		}
 	}
-	s.net, s.covered = net, s.covered[:0]
+	s.net, s.covered, s.ends = net, s.covered[:0], s.ends[:0]
 	for _, v := range nodes {
 		s.span(int32(v))
 	}
 	if len(nodes) == 0 {
+		s.covered = slices.Grow(s.covered, len(net.nodes))
 		for v := range net.nodes {
 			s.span(int32(v))
 		}
 	}
-	s.gather()
-	s.plantTrees()
-	closed, err := s.augmentAll(ctx)
-	if err != nil {
-		return 0, err
-	}
-	return s.markCut(closed), nil
+	return nil
 }
 
-// markCut gives the nodes that no tree reached to the side opposite the tree
-// that can grow no more, and returns the shortfall.
-func (s *Solver) markCut(closed tree) float64 {
+// markCut puts every strong tree on the source side, and returns the shortfall.
+func (s *Solver) markCut() float64 {
 	var unsent, unmet float64
 	for _, v := range s.covered {
-		node := &s.net.nodes[v]
-		if node.tree == free {
-			node.tree = closed.other()
-		} else if node.excess > 0 {
-			unsent += node.excess
+		if excess := s.net.nodes[v].excess; excess > 0 {
+			unsent += excess
 		} else {
-			unmet -= node.excess
+			unmet -= excess
+		}
+		if label := &s.net.labels[v]; *label == stranded || s.weak == 0 {
+			*label = sourceSide
+		} else {
+			*label = sinkSide
 		}
 	}
 	return min(unsent, unmet)
-}
-
-// Separate fixes the edges that cross the cut of the last solve, so that its
-// nodes fall into connected parts that can be solved apart. It appends those
-// nodes to dst, part by part, and returns the index in dst at which each part
-// ends. The ends are valid until the next call.
-func (s *Solver) Separate(dst []int) (nodes, ends []int) {
-	s.ends = s.ends[:0]
-	for _, start := range s.covered {
-		if s.net.nodes[start].seen {
-			continue
-		}
-		dst = s.net.appendSide(dst, start)
-		s.ends = append(s.ends, len(dst))
-	}
-	for _, v := range s.covered {
-		s.net.nodes[v].seen = false
-	}
-	return dst, s.ends
-}
-
-// appendSide appends the nodes connected to start on its side of the cut, and
-// fixes the edges that leave them.
-func (net *Network) appendSide(dst []int, start int32) []int {
-	side := net.nodes[start].tree
-	net.nodes[start].seen = true
-	dst = append(dst, int(start))
-	for i := len(dst) - 1; i < len(dst); i++ {
-		for _, l := range net.linksOf(int32(dst[i])) {
-			edge := &net.edges[l.arc>>1]
-			if edge.isFixed() {
-				continue
-			}
-			if next := &net.nodes[l.head]; next.tree != side {
-				edge.room = [2]float64{}
-			} else if !next.seen {
-				next.seen = true
-				dst = append(dst, int(l.head))
-			}
-		}
-	}
-	return dst
-}
-
-// A queue of nodes, first in first out, that keeps its memory.
-type queue struct {
-	taking, filling []int32
-	next            int
-}
-
-func (q *queue) reset()       { q.taking, q.filling, q.next = q.taking[:0], q.filling[:0], 0 }
-func (q *queue) len() int     { return len(q.taking) - q.next + len(q.filling) }
-func (q *queue) push(v int32) { q.filling = append(q.filling, v) }
-
-func (q *queue) pop() int32 {
-	if q.next == len(q.taking) {
-		q.taking, q.filling, q.next = q.filling, q.taking[:0], 0
-	}
-	q.next++
-	return q.taking[q.next-1]
 }
