@@ -1,0 +1,92 @@
+package graph
+
+import (
+	"context"
+	"maps"
+	"math"
+	"slices"
+
+	"github.com/fusepath/fusepath/internal/criterion"
+)
+
+// The search tries λ2 = start·2^(k/rungsPerOctave) for whole numbers k.
+const (
+	rungsPerOctave = 4
+	maxRung        = 12 * rungsPerOctave
+	typicalSolves  = 6
+)
+
+// ChooseSURE picks λ2 as [Path.ChooseSURE] does, but without a path, for graphs
+// too large for one. It walks downhill from a λ2 near the noise level, and ends
+// within 19 % of a local minimum, typically after five or six calls of [Solve].
+func ChooseSURE(ctx context.Context, y []float64, g *Graph, opt Options) (Choice, error) {
+	p, err := newProblem(y, g, opt)
+	if err != nil {
+		return Choice{}, err
+	}
+	sigma := p.noise()
+	choice := Choice{Criterion: string(criterion.SURE), Sigma: sigma * p.unit}
+	choice.add(0, criterion.SURE.Score(0, p.countGroups(p.y), p.n, sigma))
+	if sigma == 0 {
+		return choice, ctx.Err()
+	}
+	start, scores := p.noiseLambda2(sigma), map[int]float64{}
+	lambda2At := func(rung int) float64 { return start * math.Exp2(float64(rung)/rungsPerOctave) }
+	score := func(rung int) float64 {
+		if _, known := scores[rung]; !known && err == nil {
+			var beta []float64
+			if beta, err = p.solve(ctx, lambda2At(rung), Options{}); err == nil {
+				scores[rung] = criterion.SURE.Score(squaredResiduals(p.y, p.w, beta, sigma), p.countGroups(beta), p.n, 1)
+				opt.report(1 - math.Exp(-2*float64(len(scores))/typicalSolves))
+			}
+		}
+		return scores[rung]
+	}
+	best := 0
+	for _, stride := range []int{2, -2, 1, -1} {
+		for err == nil && best*best < maxRung*maxRung && score(best+stride) < score(best) {
+			best += stride
+		}
+	}
+	if err != nil {
+		return Choice{}, err
+	}
+	for _, rung := range slices.Sorted(maps.Keys(scores)) {
+		choice.add(lambda2At(rung)*p.unit, scores[rung])
+	}
+	choice.takeBest()
+	opt.report(1)
+	return choice, nil
+}
+
+// noiseLambda2 returns the λ2 at which a typical node's edges can carry three
+// standard deviations of its noise.
+func (p *problem) noiseLambda2(sigma float64) float64 {
+	var noise, capacity float64
+	for v := range p.n {
+		noise += sigma * math.Sqrt(p.nodeWeight(v))
+	}
+	for e := range p.edges {
+		capacity += 2 * p.weight(e)
+	}
+	return 3 * noise / capacity
+}
+
+// countGroups counts the connected sets of equal values in a solution.
+func (p *problem) countGroups(beta []float64) int {
+	leaders := make([]int32, p.n)
+	for v := range leaders {
+		leaders[v] = int32(v)
+	}
+	count, resolution := p.n, p.resolution()
+	for _, ends := range p.edges {
+		if math.Abs(beta[ends[0]]-beta[ends[1]]) > resolution {
+			continue
+		}
+		if u, v := leader(leaders, int32(ends[0])), leader(leaders, int32(ends[1])); u != v {
+			leaders[max(u, v)] = min(u, v)
+			count--
+		}
+	}
+	return count
+}

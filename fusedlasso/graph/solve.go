@@ -1,0 +1,99 @@
+package graph
+
+import (
+	"context"
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/fusepath/fusepath/fusedlasso/flow"
+	"github.com/fusepath/fusepath/internal/shrink"
+	"github.com/fusepath/fusepath/internal/validate"
+)
+
+// Solve returns the exact solution at one pair of penalties, without a path.
+// It uses all cores, on whose number the result does not depend, and about 190
+// bytes a pixel of an image.
+func Solve(ctx context.Context, y []float64, g *Graph, lambda1, lambda2 float64, opt Options) ([]float64, error) {
+	p, err := newProblem(y, g, opt)
+	if err != nil {
+		return nil, err
+	}
+	if err := validate.Lambdas(lambda1, lambda2); err != nil {
+		return nil, fmt.Errorf("graph: %w", err)
+	}
+	beta, err := p.solve(ctx, lambda2/p.unit, opt)
+	if err != nil {
+		return nil, err
+	}
+	for v, b := range beta {
+		beta[v] = shrink.Soft(b*p.unit, lambda1)
+	}
+	return beta, nil
+}
+
+const (
+	// sureGap is the gap in the guess, as a share of what one edge's flow moves
+	// a node, above which the edge is taken to lie between groups.
+	sureGap = 0.08
+	// maxRepairs bounds the rounds of local repair before the guess is dropped.
+	maxRepairs = 12
+)
+
+// solve returns the solution at lambda2, both in the problem's unit.
+//
+// A rough solution shows which edges surely lie between groups. Fixing their
+// flows breaks the graph into parts, which are solved exactly and in parallel.
+// The result is optimal if every fixed flow runs downhill. Those that do not
+// are freed, and the groups that they join are solved again.
+func (p *problem) solve(ctx context.Context, lambda2 float64, opt Options) ([]float64, error) {
+	if lambda2 == 0 || slices.Min(p.y) == slices.Max(p.y) {
+		return slices.Clone(p.y), ctx.Err()
+	}
+	flows, values, err := p.guess(ctx, lambda2)
+	if err != nil {
+		return nil, err
+	}
+	net, err := flow.New(p.n, p.edges)
+	if err != nil {
+		return nil, err
+	}
+	for e, ends := range p.edges {
+		bound, gap := math.Copysign(lambda2*p.weight(e), flows[e]), values[ends[0]]-values[ends[1]]
+		if flows[e] == bound && gap*(p.nodeWeight(ends[0])+p.nodeWeight(ends[1]))/bound > 2*sureGap {
+			must(net.SetBounds(e, bound, bound))
+		} else {
+			must(net.SetBounds(e, -math.Abs(bound), math.Abs(bound)))
+			must(net.SetFlow(e, flows[e]))
+		}
+	}
+	d := newDivider(p, net, values, opt)
+	var seeds []int
+	for round := 0; ; round++ {
+		if err := d.solveParts(ctx, seeds); err != nil {
+			return nil, err
+		}
+		if round > maxRepairs {
+			break
+		}
+		if seeds = d.freeUphill(lambda2, round == maxRepairs); len(seeds) == 0 {
+			break
+		}
+	}
+	opt.report(1)
+	return values, nil
+}
+
+// freeUphill frees the edges whose flow runs from a lower group to a higher
+// one, or else all edges, and returns a node of each.
+func (d *divider) freeUphill(lambda2 float64, all bool) (seeds []int) {
+	for e, ends := range d.edges {
+		gap := d.values[ends[0]] - d.values[ends[1]]
+		if all || (math.Abs(gap) > d.rounding && gap*math.Copysign(1, d.net.Flow(e)) < 0) {
+			capacity := lambda2 * d.weight(e)
+			must(d.net.SetBounds(e, -capacity, capacity))
+			seeds = append(seeds, ends[0])
+		}
+	}
+	return seeds
+}
