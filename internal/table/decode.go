@@ -31,17 +31,13 @@ var unsupported = []struct{ magic, advice string }{
 	{"\x89PNG", "this is a PNG image, not a table"},
 }
 
-// inflate unwraps in if it is gzipped.
-func inflate(in *bufio.Reader) (*bufio.Reader, error) {
-	if !hasMagic(in, gzipMagic) {
-		return in, nil
-	}
+func inflate(in io.Reader) (io.ReadCloser, error) {
 	packed := &countingReader{in: in}
 	unpacked, err := gzip.NewReader(bufio.NewReaderSize(packed, 64<<10))
 	if err != nil {
 		return nil, damagedGzip(err)
 	}
-	return bufio.NewReader(&inflater{in: unpacked, packed: packed}), nil
+	return newReadAhead(&inflater{in: unpacked, packed: packed}), nil
 }
 
 func hasMagic(in *bufio.Reader, magic string) bool {
@@ -64,27 +60,22 @@ func (c *countingReader) Read(p []byte) (int, error) {
 	return n, err
 }
 
-// inflater holds decompression to the limits. Its first error is final, as
-// peeking through a bufio.Reader would otherwise swallow it.
+// inflater holds decompression to the limits.
 type inflater struct {
 	in     io.Reader
 	packed *countingReader
 	count  int64
-	err    error
 }
 
-func (f *inflater) Read(p []byte) (n int, err error) {
-	if f.err != nil {
-		return 0, f.err
-	}
-	n, err = f.in.Read(p)
+func (f *inflater) Read(p []byte) (int, error) {
+	n, err := f.in.Read(p)
 	f.count += int64(n)
-	if f.err = err; err == nil {
-		f.err = checkExpansion(f.packed.count, f.count, maxInflatedBytes)
+	if err == nil {
+		err = checkExpansion(f.packed.count, f.count, maxInflatedBytes)
 	} else if !errors.Is(err, io.EOF) {
-		f.err = damagedGzip(err)
+		err = damagedGzip(err)
 	}
-	return n, f.err
+	return n, err
 }
 
 func checkExpansion(packed, unpacked, limit int64) error {

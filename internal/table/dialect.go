@@ -39,7 +39,7 @@ func detectDelimiter(head lines, opt Options) sample {
 			best = s
 		}
 	}
-	if best.delimiter == ',' && opt.IsData == nil && isDecimalColumn(tabs, best, opt) {
+	if best.delimiter == ',' && isDecimalColumn(tabs, best, opt) {
 		return tabs
 	}
 	// Spaces are common inside cells, so they count only if nothing else

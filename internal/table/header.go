@@ -12,6 +12,7 @@ type layout struct {
 	numeric []bool   // per column: most of the body's values are numbers
 	names   []string // nil without a header; "" for an unnamed column
 	header  int      // the line of the header, or 0
+	units   int      // the line of the units under it, or 0
 	first   int      // the index in rows of the first row of data
 }
 
@@ -27,16 +28,21 @@ func findLayout(s sample, opt Options) layout {
 	case opt.Header == "no":
 		header = -1
 	case opt.Header == "yes":
-	case opt.IsData != nil:
-		header = l.headerAboveData(top, opt.IsData)
 	case slices.Contains(l.numeric, true):
 		header = l.headerAboveNumbers(top, opt.Skip > 0)
-	case l.recurs(top):
-		header = -1
+	default:
+		top = l.belowProse(top)
+		if header = top; l.recurs(top) {
+			header = -1
+		}
 	}
 	if header >= 0 {
 		l.first = header + 1
 		l.setNames(s.rows[header])
+		if opt.Header == "" && l.first+1 < len(s.rows) && l.isUnits(s.rows[l.first]) {
+			l.units = s.rows[l.first].line
+			l.first++
+		}
 	} else if l.first = top; opt.Header == "" {
 		l.adoptCommentedHeader()
 	}
@@ -115,7 +121,7 @@ func (l *layout) headerAboveNumbers(top int, onlyTop bool) int {
 		// On a tie the first row stands, so that stray text below it is an
 		// error and not a new header, unless it reads like a title.
 		score := labels + min(row.filled(), l.width)
-		if score > bestScore || score == bestScore && (row.afterBlank || isProse(l.rows[best]) && !isProse(row)) {
+		if score > bestScore || score == bestScore && (row.afterBlank || l.rows[i-1].filled() == 0 || isProse(l.rows[best]) && !isProse(row)) {
 			best, bestScore = i, score
 		}
 	}
@@ -140,14 +146,11 @@ func (l *layout) hasNumberedColumns(top int) bool {
 	return isDistinct && !row.readings[0].isNumber() && 10*l.count(whole) < l.count(withPoint, withComma, eitherMark)
 }
 
-// headerAboveData returns the row above the first that isData accepts. If it
-// accepts none near the top, the caller should get to complain about them.
-func (l *layout) headerAboveData(top int, isData func([]string) bool) int {
-	if isData(l.rows[top].cells) {
-		return -1
-	}
-	for i := top + 1; i+1 < len(l.rows) && !isData(l.rows[i].cells) && (l.rows[i].afterBlank || isProse(l.rows[i-1])); i++ {
-		top = i
+// belowProse passes over the first row of a table of text if it reads like a
+// title and a blank line follows it.
+func (l *layout) belowProse(top int) int {
+	if top+2 < len(l.rows) && isProse(l.rows[top]) && l.rows[top+1].afterBlank && !l.rows[top+2].afterBlank {
+		return top + 1
 	}
 	return top
 }

@@ -38,7 +38,7 @@ func FuzzReader(f *testing.F) {
 			f.Add(content, uint8(0))
 		}
 	}
-	options := []Options{{}, {Header: "no"}, {Header: "yes"}, {Skip: 1}, {Delimiter: " "}, {IsData: func(cells []string) bool { return cells[0] == "a" }}}
+	options := []Options{{}, {Header: "no"}, {Header: "yes"}, {Skip: 1}, {Delimiter: " "}}
 	f.Fuzz(func(t *testing.T, content string, choice uint8) {
 		got, _, err := dump(strings.NewReader(content), options[int(choice)%len(options)])
 		if err != nil && !strings.HasPrefix(err.Error(), "t.txt: ") {

@@ -40,6 +40,10 @@ func (r *Reader) Notes() []string {
 	}
 	report(r.titles, "passed over as a title (overrule with --skip or --header)")
 	report(tally{min(r.codePageLine, 1), r.codePageLine}, "not UTF-8, so read as Windows-1252 (overrule with --encoding)")
+	report(r.units, "passed over as units (overrule with --header yes)")
+	report(r.footer, "passed over as the table's total (rename the row if it is data)")
+	report(r.guessedMark, fmt.Sprintf("%q may mark thousands, but is read as the decimal mark (overrule with --decimal)", r.decimal))
+	report(r.thousands, fmt.Sprintf("numbers are read with the decimal mark %q, so the other one marks thousands", r.decimal))
 	report(r.shortRows, "too few cells, so the last columns count as missing")
 	report(r.hiddenRows, "starts with #, so passed over as a comment (quote the first cell if it is data)")
 	report(r.joinedLines, "a quoted cell runs over several lines that look like rows")

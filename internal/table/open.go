@@ -55,10 +55,14 @@ func NewReader(in io.Reader, name string, opt Options) (*Reader, error) {
 }
 
 // decode sets r.in to the table as text.
-func (r *Reader) decode(in io.Reader, opt Options) error {
-	plain, err := inflate(bufio.NewReader(&stickyReader{in: in}))
-	if err != nil {
-		return err
+func (r *Reader) decode(in io.Reader, opt Options) (err error) {
+	plain := bufio.NewReader(&stickyReader{in: in})
+	if hasMagic(plain, gzipMagic) {
+		inflated, err := inflate(plain)
+		if err != nil {
+			return err
+		}
+		plain, r.closers = bufio.NewReader(inflated), append(r.closers, inflated)
 	}
 	if !hasMagic(plain, zipMagic) {
 		r.in, err = decodeText(plain, opt.Encoding)
@@ -117,7 +121,10 @@ func (r *Reader) detect(opt Options) error {
 	if err := r.startAt(l.header); err != nil {
 		return err
 	}
-	return r.scan()
+	if err := r.scan(); err != nil {
+		return r.noTable(err, r.line)
+	}
+	return nil
 }
 
 // startAt moves to a line of the sample, noting a code page above it.
@@ -163,6 +170,9 @@ func (r *Reader) adoptPreamble(l layout) {
 	titles := slices.DeleteFunc(slices.Clone(l.rows), isBelow)
 	for _, title := range titles {
 		r.titles.add(title.line)
+	}
+	if l.units > 0 {
+		r.units.add(l.units)
 	}
 	above := append(titles, slices.DeleteFunc(slices.Clone(l.comments), isBelow)...)
 	slices.SortFunc(above, func(a, b record) int { return a.line - b.line })

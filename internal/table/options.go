@@ -26,10 +26,6 @@ type Options struct {
 	Sheet     string `group:"Reading tables" placeholder:"NAME" help:"Worksheet of an xlsx file. Default: the first visible one with content."`
 	Header    string `group:"Reading tables" placeholder:"yes|no" help:"Whether the first row names the columns. Default: detected."`
 	Skip      int    `group:"Reading tables" placeholder:"N" help:"Lines to ignore at the top. Default: titles and comments are detected."`
-
-	// IsData, if set, says whether a row is data. It marks a table of at least
-	// two columns, such as an edge list, whose header may look like any other row.
-	IsData func(cells []string) bool `kong:"-"`
 }
 
 // whitespace as a delimiter stands for any run of spaces and tabs.

@@ -12,6 +12,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"math"
 )
 
 // A Reader yields the rows of one table:
@@ -35,7 +36,9 @@ type Reader struct {
 
 	notes                                      []string
 	titles, shortRows, hiddenRows, joinedLines tally
-	blanks, trailingBlanks                     tally
+	blanks, trailingBlanks, units, footer      tally
+	guessedMark, thousands                     tally
+	sawTotal                                   bool
 }
 
 // Name returns what messages call the table.
@@ -95,6 +98,9 @@ func (r *Reader) Next() bool {
 		case r.filled() == 0 && (len(r.names) > 1 || !r.isQuotedEmpty()):
 			r.trailingBlanks.add(r.line)
 			continue
+		case r.isFooter():
+			r.footer.add(r.line)
+			continue
 		case len(r.cells) != len(r.names):
 			err = r.fitRow()
 		}
@@ -144,7 +150,11 @@ func (r *Reader) Float(column int) (float64, error) {
 func (r *Reader) unusualFloat(column int) (float64, error) {
 	cell := r.Cell(column)
 	if r.decimal == 0 {
-		switch reading := classify(cell); {
+		reading := classify(cell)
+		if reading == eitherMark && r.delimiter == ';' {
+			r.guessedMark.add(r.line)
+		}
+		switch {
 		case reading == withPoint, reading == eitherMark && bytes.IndexByte(cell, '.') >= 0:
 			r.decimal = '.'
 		case reading == withComma, reading == eitherMark && r.delimiter == ';':
@@ -154,6 +164,9 @@ func (r *Reader) unusualFloat(column int) (float64, error) {
 		}
 	}
 	if value, ok := ParseNumber(cell, r.Decimal()); ok {
+		if r.thousands.count == 0 && !math.IsNaN(value) && bytes.IndexByte(cell, r.Decimal()) < 0 && classify(cell) == eitherMark {
+			r.thousands.add(r.line)
+		}
 		return value, nil
 	}
 	if classify(cell) != text {

@@ -123,6 +123,10 @@ func sameTables(t testing.TB) map[string]string {
 		"utf-32":             encoded(utf32.UTF32(utf32.LittleEndian, utf32.UseBOM), plain),
 		"windows-1252":       encoded(charmap.Windows1252, plain),
 		"gzip members":       gzipped(plain[:20]) + gzipped(plain[20:]),
+		"units":              swap("ratio\n", "ratio\n,bp,[log2]\n"),
+		"total":              plain + "Total,1237567,-0.75\n,,\n",
+		"fence":              "```csv\n" + plain + "```\n",
+		"stray byte":         swap("è", "\xe8"),
 		"sep line":           "sep=;\n" + swap(",", ";"),
 		"title":              "Array 7\n" + plain,
 		"padded title":       "Array 7,,\n,,\n" + plain,
@@ -148,7 +152,6 @@ func TestEveryFormGivesTheSameTable(t *testing.T) {
 }
 
 func TestLayouts(t *testing.T) {
-	isEdge := func(cells []string) bool { return len(cells[0]) == 1 }
 	for _, c := range []struct {
 		in, want string
 		opt      Options
@@ -156,6 +159,10 @@ func TestLayouts(t *testing.T) {
 		{in: "track type=bedGraph\nchr1\t0\t10\t0.5\nchr1\t10\t20\t1\n", want: "column1|column2|column3|column4/chr1|0|10|0.5/chr1|10|20|1"},
 		{in: "chr1\t0\t10\toops\nchr1\t10\t20\t1\n", want: "column1|column2|column3|column4/chr1|0|10|oops/chr1|10|20|1"},
 		{in: "1\n2\n3\n", want: "column1/1/2/3"},
+		{in: "Report\n\"\"\ny\n1\n2\n3\n", want: "y/1/2/3"},
+		{in: "g,y\nTotal,1\nMen,2\nTotal,3\n", want: "g|y/Total|1/Men|2/Total|3"},
+		{in: "Roads of the north, as in May\n\nfrom,to\na,b\nc,d\n", want: "from|to/a|b/c|d"},
+		{in: "X\t1\t0.5\n1\t2\t1\n1\t3\t1\n2\t3\t1\nX\t2\t1\n", want: "column1|column2|column3/X|1|0.5/1|2|1/1|3|1/2|3|1/X|2|1"},
 		{in: "y\n", want: "y"},
 		{in: "a,b\n", want: "a|b"},
 		{in: "a,b\n1,2\n", want: "a|b/1|2"},
@@ -175,9 +182,6 @@ func TestLayouts(t *testing.T) {
 		{in: "g,y\nA;B,1\nC;D,2\n", want: "g|y/A;B|1/C;D|2"},
 		{in: "from,to\nNode 1,Node 2\nNode 2,Node 3\n", want: "from|to/Node 1|Node 2/Node 2|Node 3"},
 		{in: "n,y\n\"a\n\"\"b\"\"\",1\n5\" disk,2\n", want: "n|y/a\n\"b\"|1/5\" disk|2"},
-		{in: "a b\nc d\n", want: "column1|column2/a|b/c|d", opt: Options{IsData: isEdge}},
-		{in: "edges\n1,2\n2,3\n", want: "column1|column2/1|2/2|3", opt: Options{IsData: isEdge}},
-		{in: "from to\nc d\n", want: "from|to/c|d", opt: Options{IsData: isEdge}},
 		{in: "1,2\n3,4\n", want: "1|2/3|4", opt: Options{Header: "yes"}},
 		{in: "a,b\nc,d\n", want: "column1|column2/a|b/c|d", opt: Options{Header: "no"}},
 		{in: "1:2\nx:y\n3:4\n", want: "x|y/3|4", opt: Options{Skip: 1, Delimiter: ":"}},
@@ -229,6 +233,10 @@ func TestGuessesAreReported(t *testing.T) {
 	for in, want := range map[string]string{
 		plain:                        "",
 		"# remark\n" + plain + "\n":  "",
+		plain + "Sum,1,2\n":          "line 5: passed over as the table's total",
+		"x,y\ns,-\n1,2\n3,4\n":       "line 2: passed over as units",
+		"x;y\n1;1.234\n":             "line 2: '.' may mark thousands",
+		"x;y\n1,5;1.234\n":           "line 2: numbers are read with the decimal mark ','",
 		"Title\n" + plain:            "line 1: passed over as a title",
 		"g\xe8ne,y\na,1\n":           "line 1: not UTF-8",
 		plain + "d,1\ne,2\n" + plain: "line 5 and 1 more: too few cells",

@@ -63,6 +63,8 @@ func isComment(line []byte) bool {
 			end = len(line)
 		}
 		return !IsMissing(line[:end]) // #N/A
+	case '`':
+		return bytes.HasPrefix(line, []byte("```")) // pasted from Markdown
 	case 't':
 		rest, ok := bytes.CutPrefix(line, []byte("track"))
 		return ok && len(rest) > 0 && rest[0] <= ' ' && bytes.IndexByte(rest, '=') >= 0
@@ -182,7 +184,7 @@ func isPadding(r rune) bool {
 	return r <= ' ' || r == 0xa0 || r >= 0x2000 && r <= 0x200f || r == 0x202f || r == 0x3000 || r == 0xfeff
 }
 
-// toUTF8 reads a line that is not UTF-8 as Windows-1252.
+// toUTF8 reads the bytes of a line that are not UTF-8 as Windows-1252.
 func (s *scanner) toUTF8(line []byte) []byte {
 	if utf8.Valid(line) {
 		return line
@@ -191,8 +193,12 @@ func (s *scanner) toUTF8(line []byte) []byte {
 		s.codePageLine = s.number
 	}
 	s.decoded = s.decoded[:0]
-	for _, c := range line {
-		s.decoded = utf8.AppendRune(s.decoded, charmap.Windows1252.DecodeByte(c))
+	for len(line) > 0 {
+		r, size := utf8.DecodeRune(line)
+		if size == 1 {
+			r = charmap.Windows1252.DecodeByte(line[0])
+		}
+		s.decoded, line = utf8.AppendRune(s.decoded, r), line[size:]
 	}
 	return s.decoded
 }
