@@ -1,0 +1,196 @@
+package main
+
+import (
+	"context"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"os/exec"
+	"regexp"
+	"slices"
+	"strings"
+	"time"
+)
+
+type runCommand struct {
+	Settings settings      `embed:""`
+	Rows     string        `placeholder:"REGEXP" help:"Run only the rows whose name matches, and those they are compared with."`
+	Inputs   string        `placeholder:"FOLDER" help:"Write the rows' inputs here, for other programs, and time nothing."`
+	Timeout  time.Duration `default:"10m" help:"Give up on a row after this long."`
+}
+
+// Run prints a Markdown table, a row as soon as it is measured. A missed target
+// is marked, and is not a failure.
+func (c *runCommand) Run(ctx context.Context, out io.Writer) error {
+	rows, err := matching(c.Settings.rows(), c.Rows)
+	if err != nil {
+		return err
+	}
+	if c.Inputs != "" {
+		return saveInputs(ctx, rows, c.Inputs)
+	}
+	sort := oneSort()
+	fmt.Fprintf(out, "%s\n\n", machine(sort))
+	printHeader(out, "Benchmark", "Input", "Seconds", "Sorts", "Peak memory", "Target", "Met")
+	taken := map[string]float64{}
+	var failures []error
+	for _, r := range rows {
+		got, err := c.inChild(ctx, r)
+		if ctx.Err() != nil {
+			return ctx.Err()
+		}
+		if err != nil {
+			printRow(out, r.name, r.input, "failed", "", "", "", "")
+			failures = append(failures, fmt.Errorf("%s: %w", r.name, err))
+			continue
+		}
+		taken[r.name] = got.Seconds
+		printRow(out, r.name, r.input, digits(got.Seconds), digits(got.Seconds/sort), memory(got.Bytes, r.points),
+			r.target.String(), r.target.verdict(got, sort, taken))
+	}
+	return errors.Join(failures...)
+}
+
+func matching(rows []row, pattern string) ([]row, error) {
+	filter, err := regexp.Compile(pattern)
+	if err != nil {
+		return nil, fmt.Errorf("--rows: %w", err)
+	}
+	var names []string
+	wanted := map[string]bool{}
+	for _, r := range rows {
+		names = append(names, r.name)
+		if filter.MatchString(r.name) {
+			wanted[r.name], wanted[r.target.baseline] = true, true
+		}
+	}
+	if len(wanted) == 0 {
+		return nil, fmt.Errorf("no row matches %q: the rows are %s", pattern, strings.Join(names, ", "))
+	}
+	return slices.DeleteFunc(rows, func(r row) bool { return !wanted[r.name] }), nil
+}
+
+func saveInputs(ctx context.Context, rows []row, folder string) error {
+	if err := os.MkdirAll(folder, 0o777); err != nil {
+		return err
+	}
+	saved := map[string]bool{}
+	for _, r := range rows {
+		if r.save == nil || saved[r.input] {
+			continue
+		}
+		if err := errors.Join(r.save(folder), ctx.Err()); err != nil {
+			return err
+		}
+		saved[r.input] = true
+	}
+	return nil
+}
+
+// inChild measures a row in a new process, so that its peak memory is its own.
+func (c *runCommand) inChild(ctx context.Context, r row) (got result, err error) {
+	self, err := os.Executable()
+	if err != nil {
+		return got, err
+	}
+	scratch, err := os.MkdirTemp("", "fusepath-bench")
+	if err != nil {
+		return got, err
+	}
+	defer os.RemoveAll(scratch)
+	args := []string{"row", r.name, scratch, fmt.Sprint("--tenfold=", c.Settings.Tenfold)}
+	if c.Settings.Arrays != "" {
+		args = append(args, "--arrays", c.Settings.Arrays)
+	}
+	ctx, cancel := context.WithTimeout(ctx, c.Timeout)
+	defer cancel()
+	child := exec.CommandContext(ctx, self, args...)
+	// An interrupt lets the child stop its own children.
+	child.Cancel = func() error { return child.Process.Signal(os.Interrupt) }
+	child.WaitDelay = 5 * time.Second
+	out, err := output(child)
+	if ctx.Err() != nil {
+		return got, fmt.Errorf("stopped after %v", c.Timeout)
+	}
+	if err != nil {
+		return got, err
+	}
+	err = json.Unmarshal(out, &got)
+	return got, err
+}
+
+// rowCommand is the child's side of inChild.
+type rowCommand struct {
+	Settings settings `embed:""`
+	Name     string   `arg:""`
+	Scratch  string   `arg:""`
+}
+
+// Run prints the row's result as JSON.
+func (c *rowCommand) Run(ctx context.Context, out io.Writer) error {
+	rows := c.Settings.rows()
+	i := slices.IndexFunc(rows, func(r row) bool { return r.name == c.Name })
+	if i < 0 {
+		return fmt.Errorf("there is no row %q", c.Name)
+	}
+	got, err := rows[i].measure(ctx, c.Scratch)
+	if err != nil {
+		return err
+	}
+	return json.NewEncoder(out).Encode(got)
+}
+
+func (t target) String() string {
+	var parts []string
+	if t.sorts > 0 {
+		parts = append(parts, fmt.Sprintf("%g sorts", t.sorts))
+	}
+	if t.times > 0 {
+		parts = append(parts, fmt.Sprintf("%g x %s", t.times, t.baseline))
+	}
+	if t.bytes > 0 {
+		parts = append(parts, memory(t.bytes, 0))
+	}
+	return strings.Join(parts, ", ")
+}
+
+// verdict compares a result with the target, given the seconds of earlier rows.
+func (t target) verdict(got result, sort float64, taken map[string]float64) string {
+	ratio, note := 0.0, ""
+	if t.times > 0 {
+		ratio = got.Seconds / taken[t.baseline]
+		note = fmt.Sprintf(" (%.1f x)", ratio)
+	}
+	switch {
+	case t == target{}:
+		return ""
+	case t.sorts > 0 && got.Seconds > t.sorts*sort, ratio > t.times:
+		return "NO: time" + note
+	case t.bytes > 0 && got.Bytes > t.bytes:
+		return "NO: memory" + note
+	case t.bytes > 0 && got.Bytes == 0:
+		return "time only" + note
+	}
+	return "yes" + note
+}
+
+// digits gives three significant digits, or every digit of a larger number.
+func digits(v float64) string {
+	if v >= 100 {
+		return fmt.Sprintf("%.0f", v)
+	}
+	return fmt.Sprintf("%.3g", v)
+}
+
+func memory(bytes int64, points int) string {
+	if bytes == 0 {
+		return ""
+	}
+	text := fmt.Sprintf("%.0f MiB", float64(bytes)/(1<<20))
+	if points > 0 {
+		text += fmt.Sprintf(" (%.0f B a point)", float64(bytes)/float64(points))
+	}
+	return text
+}
