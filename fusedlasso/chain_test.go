@@ -11,6 +11,7 @@ import (
 	"github.com/fusepath/fusepath/fusedlasso"
 	"github.com/fusepath/fusepath/fusedlasso/datasets"
 	"github.com/fusepath/fusepath/fusedlasso/frame"
+	"github.com/fusepath/fusepath/fusedlasso/graph"
 	"github.com/fusepath/fusepath/fusedlasso/onedim"
 	"github.com/fusepath/fusepath/internal/interrupt"
 )
@@ -63,8 +64,8 @@ func TestBadInputIsNamed(t *testing.T) {
 	refusal(t, "nil")(fusedlasso.Fit1D(nil, ""))
 	refusal(t, "no columns")(fusedlasso.Fit1D(&frame.Frame{}, ""))
 	for want, opt := range map[string]options{
-		"lambda2 is -1":                             {Lambda2: -1},
-		"lambda1 is NaN":                            {Lambda1: nan},
+		"lambda2 is -1":  {Lambda2: -1},
+		"lambda1 is NaN": {Lambda1: nan},
 		"Options.Ridge does not apply to a 1-D fit": {Ridge: 1},
 		"one of bic, sure or none":                  {Choose: "cv"},
 		"not both":                                  {Choose: "bic", Lambda2: 1},
@@ -115,5 +116,6 @@ func TestInterruptsReachEverySolver(t *testing.T) {
 	check(fusedlasso.Fit1D(data, "y", options{Context: ctx}))
 	defer interrupt.Set(ctx)()
 	check(fusedlasso.Fit1D(data, "y"))
+	check(fusedlasso.FitGraph(data, "y", graph.Grid(10, 10)))
 	check(fusedlasso.FitRegression(data, "y"))
 }

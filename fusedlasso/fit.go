@@ -158,7 +158,7 @@ func (f *Fit) Notes() []string { return slices.Clone(f.orEmpty().data.notes) }
 
 // Approximate reports whether Options.MaxSplitSize may have changed the path.
 func (f *Fit) Approximate() bool {
-	path, ok := f.Path().(interface{ Approximate() bool })
+	path, ok := f.Path().(*graph.Path)
 	return ok && path.Approximate()
 }
 

@@ -156,8 +156,8 @@ func (r regression) groups(s solution, _ float64) []int {
 			penalised[j] *= r.spread(j)
 		}
 	}
-	const rounding = 1e-11
-	return components(g, func(u, v int) bool { return math.Abs(penalised[u]-penalised[v]) <= rounding*math.Abs(penalised[u]) })
+	const tie = 1e-11 // as unscaling and scaling again may round
+	return components(g, func(u, v int) bool { return math.Abs(penalised[u]-penalised[v]) <= tie*math.Abs(penalised[u]) })
 }
 
 // spread is proportional to what Standardize multiplies coefficient j by.

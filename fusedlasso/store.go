@@ -10,6 +10,7 @@ import (
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/stat"
 
 	"github.com/fusepath/fusepath/fusedlasso/general"
 	"github.com/fusepath/fusepath/fusedlasso/graph"
@@ -68,6 +69,9 @@ func readModel(r io.Reader) (model, error) {
 	switch kind, err := pathfile.PeekKind(in); {
 	case err != nil:
 		return nil, err
+	case kind == pathfile.Graph:
+		path, err := graph.ReadPath(in)
+		return network{Path: path}, err
 	case kind == pathfile.General:
 		path, err := general.ReadPath(in)
 		return regression{Path: path, isStored: true}, err
@@ -88,8 +92,12 @@ func readPath[P any](file string, read func(io.Reader) (P, error)) (path P, err 
 	return path, err
 }
 
-// agreement is how closely a stored path must reproduce what the data imply.
-const agreement = 1e-7
+// A stored path must reproduce what the data imply to within agreement of their
+// spread, plus rounding of their size.
+const (
+	agreement = 1e-7
+	rounding  = 1e-14
+)
 
 func errOtherData(file, what string) error {
 	return fmt.Errorf("%s: the stored path was fitted to other %s: fit again without Options.LoadPath", file, what)
@@ -105,15 +113,15 @@ func (o *observations) checkStored(file string, path signalPath, g *graph.Graph,
 	if err := errors.Join(err0, err); err != nil {
 		return err
 	}
-	rounding := 1e-14 * floats.Norm(y, math.Inf(1))
-	if len(start) != len(y) || floats.Distance(start, y, math.Inf(1)) > rounding {
+	noise := rounding * floats.Norm(y, math.Inf(1))
+	if len(start) != len(y) || floats.Distance(start, y, math.Inf(1)) > noise {
 		return errOtherData(file, "data")
 	}
 	var imbalance, slack float64
 	for i, row := range o.rows {
 		term := o.weight(row) * (y[i] - b[i]) * (b[i] - b[0])
 		imbalance += term
-		slack += agreement*math.Abs(term) + o.weight(row)*rounding*(math.Abs(b[i]-b[0])+math.Abs(y[i]-b[i]))
+		slack += agreement*math.Abs(term) + o.weight(row)*noise*(math.Abs(b[i]-b[0])+math.Abs(y[i]-b[i]))
 	}
 	weights := g.Weights()
 	for i, e := range g.Edges() {
@@ -132,12 +140,13 @@ func (r regression) checkStored(file string) error {
 		return errOtherData(file, "predictors")
 	}
 	knots := r.Knots()
+	tolerance := agreement*stat.PopStdDev(r.y, nil)*math.Sqrt(float64(len(r.y))) + 100*rounding*floats.Norm(r.y, 2)
 	for _, lambda2 := range []float64{0, knots[len(knots)/2]} {
 		s, err := r.solve(r.Lambda1(), lambda2)
 		if err != nil {
 			return err
 		}
-		if math.Abs(floats.Distance(s.fitted, r.y, 2)-math.Sqrt(s.rss)) > agreement*floats.Norm(r.y, 2) {
+		if math.Abs(floats.Distance(s.fitted, r.y, 2)-math.Sqrt(s.rss)) > tolerance {
 			return errOtherData(file, "data")
 		}
 	}

@@ -125,7 +125,7 @@ func (l *layout) headerAboveNumbers(top int, onlyTop bool) int {
 			best, bestScore = i, score
 		}
 	}
-	if best < 0 && l.hasNumberedColumns(top) {
+	if best < 0 && (l.hasNumberedColumns(top) || l.hasUnnamedIndex(top)) {
 		return top
 	}
 	// Rows of data above the candidate make it a typo, not a header.
@@ -144,6 +144,13 @@ func (l *layout) hasNumberedColumns(top int) bool {
 	}
 	isDistinct := len(slices.Compact(slices.Clone(row.cells))) == len(row.cells)
 	return isDistinct && !row.readings[0].isNumber() && 10*l.count(whole) < l.count(withPoint, withComma, eitherMark)
+}
+
+// hasUnnamedIndex recognises the header that R and pandas put on a table of
+// text, whose only numbers are the rows' own.
+func (l *layout) hasUnnamedIndex(top int) bool {
+	row := l.rows[top]
+	return l.numeric[0] && l.numbers(row) == 0 && (row.cells[0] == "" || l.lacksRowNames(row)) && row.filled() == l.width-1 && slices.Contains(row.readings, text) && !l.recurs(top)
 }
 
 // belowProse passes over the first row of a table of text if it reads like a

@@ -163,6 +163,7 @@ func TestLayouts(t *testing.T) {
 		{in: "g,y\nTotal,1\nMen,2\nTotal,3\n", want: "g|y/Total|1/Men|2/Total|3"},
 		{in: "Roads of the north, as in May\n\nfrom,to\na,b\nc,d\n", want: "from|to/a|b/c|d"},
 		{in: "X\t1\t0.5\n1\t2\t1\n1\t3\t1\n2\t3\t1\nX\t2\t1\n", want: "column1|column2|column3/X|1|0.5/1|2|1/1|3|1/2|3|1/X|2|1"},
+		{in: ",a,b\n1,p,q\n2,r,s\n", want: "column1|a|b/1|p|q/2|r|s"},
 		{in: "y\n", want: "y"},
 		{in: "a,b\n", want: "a|b"},
 		{in: "a,b\n1,2\n", want: "a|b/1|2"},

@@ -1,0 +1,129 @@
+package fusedlasso_test
+
+import (
+	"math/rand/v2"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/fusepath/fusepath/fusedlasso"
+	"github.com/fusepath/fusepath/fusedlasso/datasets"
+	"github.com/fusepath/fusepath/fusedlasso/frame"
+	"github.com/fusepath/fusepath/fusedlasso/graph"
+)
+
+var towns = parse("town,rate/Ayr,0/Bath,8/New York,2/NA,6")
+
+func TestEveryFormOfEdgesGivesTheSameFit(t *testing.T) {
+	pairs := [][2]int{{0, 2}, {1, 3}}
+	for _, c := range []struct {
+		edges any
+		opt   options
+		notes []string
+	}{
+		{edges: pairs},
+		{edges: must(graph.New(4, pairs))},
+		{edges: [][2]int{{1, 3}, {2, 4}}, opt: options{OneBased: true}},
+		{edges: [][2]string{{"Ayr", "New York"}, {"Bath", "NA"}}},
+		{edges: map[string]any{"source": []float64{0, 1, 0}, "target": []int{2, 3, 1}, "Weight": []int{1, 1, 0}}},
+		{edges: parse("km,a,b/1,Ayr,New York/1,Bath,NA"), opt: options{From: "a", To: "b", EdgeWeights: "km", Node: "town"}},
+		{edges: file(t, "a,b,km/Ayr,New York,7/Bath,NA,9"), notes: []string{`to use "km", set Options.EdgeWeights`}},
+		{edges: file(t, "from;to/Ayr;New York/Bath;NA")},
+		{edges: file(t, "Ayr,New York/Bath,NA")},
+		{edges: file(t, "Ayr\tNew York\t0.5/Bath\tNA\t1/New York\tAyr\t0.5")},
+		{edges: file(t, ",a,b/1,Ayr,New York/2,Bath,NA")},
+		{edges: file(t, "# a graph/0 2/1 3")},
+		{edges: file(t, "edges/0,2/1,3"), notes: []string{"title"}},
+		{edges: file(t, "1,3/2,4"), notes: []string{"count rows from 1"}},
+	} {
+		c.opt.Lambda2 = 0.5
+		fit, err := fusedlasso.FitGraph(towns, "", c.edges, c.opt)
+		if err != nil || !isClose(fit.Fitted(), []float64{0.5, 7.5, 1.5, 6.5}) {
+			t.Errorf("%v: got %v, %v", c.edges, fit.Fitted(), err)
+			continue
+		}
+		wantNotes(t, fit, c.notes...)
+	}
+}
+
+func TestGraphResultsUseNames(t *testing.T) {
+	fit := must(fusedlasso.FitGraph(towns, "rate", parse("from,to/Ayr,New York"), options{Lambda2: 2}))
+	wantCSV(t, fit.Segments(), "segment,first,last,size,value,mean/0,Ayr,New York,2,1,1/1,Bath,Bath,1,8,8/2,NA,NA,1,6,6")
+	wantCSV(t, fit.Events().Drop("first", "second"), "lambda2,kind,first_size,second_size/1,fuse,1,1")
+}
+
+func TestNumbersInEdgesMayBeNames(t *testing.T) {
+	fit := must(fusedlasso.FitGraph(parse("id,y/2,0/0,2/1,9"), "y", parse("a,b/2,0"), options{Lambda2: 5}))
+	wantClose(t, fit.Fitted(), []float64{1, 1, 9})
+	wantNotes(t, fit, `matched with column "id"`)
+
+	fit = must(fusedlasso.FitGraph(parse("fips,y/01001,0/01003,2"), "y", parse("a,b/01001,01003"), options{Lambda2: 5}))
+	wantCSV(t, fit.Coefficients(), "name,coefficient,segment/01001,1,0/01003,1,0")
+
+	fit = must(fusedlasso.FitGraph(towns, "", parse("a,b/1,2"), options{Lambda2: 9}))
+	wantClose(t, fit.Fitted(), []float64{0, 5, 5, 6})
+	wantNotes(t, fit, "if they count from 1, set Options.OneBased")
+}
+
+func TestBadEdgesAreNamed(t *testing.T) {
+	for want, edges := range map[string]any{
+		"the edges are nil":  nil,
+		"3 nodes for 4 rows": graph.Chain(3),
+		"edge 1":             [][2]int{{0, 1}, {1, 4}},
+		`line 2: "4" is not a row number from 0 to 3`:    file(t, "0 1/1 4"),
+		`line 3: there is no "Bth" in column "town"`:     file(t, "from,to/Ayr,Bath/Ayr,Bth"),
+		`line 1: there is no "Bth" in column "town"`:     file(t, "Ayr,Bth/Bath,NA"),
+		`no column of the data has a node "p"`:           parse("from,to/p,q"),
+		"line 2: the weight is -1":                       parse("from,to,weight/0,1,-1"),
+		"row 0 (counting from 0): the weight is NA":      [][]float64{{0, 1, nan}},
+		`line 3, column "weight": "far" is not a number`: parse("from,to,weight/0,1,1/0,2,far/1,2,1"),
+		"needs two columns":                              []int{1, 2},
+		"absent.csv":                                     "absent.csv",
+	} {
+		refusal(t, want)(fusedlasso.FitGraph(towns, "rate", edges))
+	}
+	refusal(t, `line 3, column "town": an earlier row is called "a"`)(fusedlasso.FitGraph(parse("town,y/a,1/a,2/b,3"), "y", parse("from,to/a,b")))
+}
+
+func TestAChainWithGapsIsTheSameAsAGraph(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 2))
+	for range 50 {
+		y := make([]float64, 20)
+		for i := range y {
+			if y[i] = random.NormFloat64(); i != 9 && random.IntN(2) == 0 {
+				y[i] = nan
+			}
+		}
+		opt := options{Lambda1: 0.1, Lambda2: random.Float64()}
+		wantClose(t, must(fusedlasso.FitGraph(y, "", graph.Chain(20), opt)).Fitted(), must(fusedlasso.Fit1D(y, "", opt)).Fitted())
+	}
+}
+
+func TestMissingNodes(t *testing.T) {
+	opt := options{Lambda2: 1}
+	bridged := must(fusedlasso.FitGraph([]float64{0, nan, 9}, "", [][]float64{{0, 1, 3}, {1, 2, 2}}, opt))
+	wantClose(t, bridged.Fitted(), []float64{2, nan, 7})
+	hub := must(fusedlasso.FitGraph([]float64{nan, 1, 2, 3}, "", [][2]int{{0, 1}, {0, 2}, {0, 3}}, opt))
+	wantClose(t, hub.Fitted(), []float64{nan, 1, 2, 3})
+}
+
+func TestAnApproximatePathSaysSoEverywhere(t *testing.T) {
+	y, _ := datasets.Picture(12, 1)
+	for _, size := range []int{0, 2} {
+		fit := must(must(fusedlasso.FitGraph(y, "", graph.Grid(12, 12), options{MaxSplitSize: size})).At(0, 0.3))
+		says := []bool{fit.Approximate(), strings.Contains(fit.String(), "Approximate"), strings.Contains(fit.HTML(), "Approximate")}
+		for _, f := range []*frame.Frame{fit.Table(), fit.Segments(), fit.Coefficients(), fit.Events()} {
+			says = append(says, slices.Contains(f.Names(), "approximate"))
+		}
+		if slices.Contains(says, size == 0) {
+			t.Errorf("MaxSplitSize %d: %v", size, says)
+		}
+	}
+}
+
+func TestAShortPathIsNeverExtrapolated(t *testing.T) {
+	y, _ := datasets.Picture(12, 1)
+	fit := must(fusedlasso.FitGraph(y, "", graph.Grid(12, 12), options{MaxLambda2: 0.02}))
+	wantNotes(t, fit, "least at the end of the path")
+	refusal(t, "0.02")(fit.At(0, 1))
+}
