@@ -30,7 +30,7 @@ type Frame struct {
 }
 
 // New makes a frame from pairs of a name and a slice of numbers, strings or
-// booleans, which it copies:
+// booleans (as 0 and 1), which it copies:
 //
 //	frame.New("year", years, "flow", flows)
 func New(namesAndValues ...any) (*Frame, error) {

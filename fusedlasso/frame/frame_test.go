@@ -102,6 +102,7 @@ func TestFrom(t *testing.T) {
 	}{
 		{foreign, "y,name/1.2345678901234566e-09,1/NA,NA/2,oops"},
 		{&foreign, "y,name/1.2345678901234566e-09,1/NA,NA/2,oops"},
+		{foreign.Col("y"), "y/1.2345678901234566e-09/NA/2"},
 		{[]float64{0.1, math.NaN()}, "y/0.1/NA"},
 		{[]int64{1<<53 + 1}, "y/9007199254740993"},
 		{map[string]any{"x10": []int{1}, "x2": []string{"=a"}, "ok": []bool{true}}, "ok,x2,x10/1,'=a,1"},

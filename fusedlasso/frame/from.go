@@ -19,7 +19,7 @@ type matrix interface {
 // From copies data into a frame. It takes
 //
 //   - a *Frame, which it returns as it is;
-//   - a gota DataFrame, whose Err it passes on;
+//   - a gota DataFrame or Series, whose Err it passes on;
 //   - a string, the name of a file for [Read];
 //   - a map from names to slices, whose columns it sorts by name;
 //   - a slice of structs, with a column for each exported field;
@@ -40,6 +40,8 @@ func From(data any) (*Frame, error) {
 		return Read(data)
 	case gotaFrame:
 		return fromGota(data)
+	case gotaSeries:
+		return fromGotaSeries(data)
 	case matrix:
 		return fromMatrix(data), nil
 	}

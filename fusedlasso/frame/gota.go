@@ -1,6 +1,7 @@
 package frame
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"reflect"
@@ -50,6 +51,14 @@ func fromGota(df gotaFrame) (*Frame, error) {
 	return f, nil
 }
 
+func fromGotaSeries(series gotaSeries) (*Frame, error) {
+	if err := gotaErr(series); err != nil {
+		return nil, fmt.Errorf("frame: the series holds an error: %w", err)
+	}
+	name, _ := field(series, "Name").(string)
+	return New(cmp.Or(name, "y"), gotaValues(series))
+}
+
 func returnsSeries(col reflect.Type) bool {
 	return col.NumIn() == 1 && col.In(0) == reflect.TypeFor[string]() &&
 		col.NumOut() == 1 && col.Out(0).Implements(reflect.TypeFor[gotaSeries]())
@@ -57,11 +66,14 @@ func returnsSeries(col reflect.Type) bool {
 
 // gotaErr returns the Err field of a frame or series, which otherwise looks empty.
 func gotaErr(holder any) error {
-	if v := reflect.Indirect(reflect.ValueOf(holder)); v.Kind() == reflect.Struct {
-		if field := v.FieldByName("Err"); field.IsValid() {
-			err, _ := field.Interface().(error)
-			return err
-		}
+	err, _ := field(holder, "Err").(error)
+	return err
+}
+
+// field returns an exported field of a struct, or nil.
+func field(holder any, name string) any {
+	if v := reflect.Indirect(reflect.ValueOf(holder)); v.Kind() == reflect.Struct && v.FieldByName(name).IsValid() {
+		return v.FieldByName(name).Interface()
 	}
 	return nil
 }
