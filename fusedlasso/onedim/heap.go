@@ -19,23 +19,17 @@ type entry struct {
 	boundary uint32
 }
 
-func newHeap(size int) *heap {
-	buckets := (size + bucketSize - 1) / bucketSize
-	return &heap{
-		due:     make([]float64, buckets*bucketSize),
-		entries: make([]entry, 0, buckets),
-		place:   make([]int32, buckets),
-	}
+// newHeap returns a heap that keeps its times in due.
+func newHeap(due []float64) *heap {
+	buckets := (len(due) + bucketSize - 1) / bucketSize
+	return &heap{due: due, entries: make([]entry, 0, buckets), place: make([]int32, buckets)}
 }
 
-func (h *heap) times() []float64 { return h.due }
+func (h *heap) times() []float64 { return h.due[:cap(h.due)] }
 
 func (h *heap) build(count int) {
-	for ; count%bucketSize != 0; count++ {
-		h.due[count] = never
-	}
-	h.entries = h.entries[:0]
-	for bucket := range uint32(count / bucketSize) {
+	h.due, h.entries = h.due[:count], h.entries[:0]
+	for bucket := range uint32((count + bucketSize - 1) / bucketSize) {
 		h.place[bucket] = -1
 		h.refresh(bucket)
 	}
@@ -71,13 +65,13 @@ func (h *heap) replace(i, left int32, leftTime float64, right int32, rightTime f
 // refresh brings a bucket's entry up to date.
 func (h *heap) refresh(bucket uint32) {
 	none := math.Float64bits(never)
-	earliest, offset := none, 0
-	for k, time := range (*[bucketSize]float64)(h.due[int(bucket)*bucketSize:]) {
+	earliest, offset, start := none, 0, int(bucket)*bucketSize
+	for k, time := range h.due[start:min(start+bucketSize, len(h.due))] {
 		if bits := math.Float64bits(time); bits < earliest {
 			earliest, offset = bits, k
 		}
 	}
-	e, place := entry{earliest, bucket*bucketSize + uint32(offset)}, int(h.place[bucket])
+	e, place := entry{earliest, uint32(start + offset)}, int(h.place[bucket])
 	switch last := len(h.entries) - 1; {
 	case earliest != none && place >= 0:
 		h.settle(e, place)

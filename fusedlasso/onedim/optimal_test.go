@@ -8,6 +8,7 @@ import (
 	"math"
 	"math/rand/v2"
 	"os"
+	"runtime"
 	"slices"
 	"sync/atomic"
 	"testing"
@@ -245,5 +246,20 @@ func BenchmarkFit(b *testing.B) {
 	}
 	for kind := range shapes {
 		run(shapes[kind].name, shape(kind, 1_000_000, rand.New(rand.NewPCG(1, 0))))
+	}
+}
+
+func TestMemoryIsAtMost80BytesAPoint(t *testing.T) {
+	const n = 300_000
+	weights := slices.Repeat([]float64{1, 2, 3}, n/3)
+	for kind := range shapes {
+		y := shape(kind, n, rand.New(rand.NewPCG(1, 0)))
+		var before, after runtime.MemStats
+		runtime.ReadMemStats(&before)
+		fit(y, weights)
+		runtime.ReadMemStats(&after)
+		if perPoint := (after.TotalAlloc - before.TotalAlloc) / n; perPoint > 80 {
+			t.Errorf("%s: %d bytes a point were allocated", shapes[kind].name, perPoint)
+		}
 	}
 }

@@ -62,10 +62,6 @@ type piece struct {
 
 type link struct{ previous, next int32 }
 
-func newPiece(size int, times []float64) *piece {
-	return &piece{links: make([]link, size), queue: newQueue(size), times: times}
-}
-
 // run fuses what it can, moves the other boundaries to the front of the slice,
 // and returns their number.
 func (p *piece) run(ctx context.Context, boundaries []boundary) int {

@@ -17,13 +17,6 @@ type queue interface {
 	replace(i, left int32, leftTime float64, right int32, rightTime float64)
 }
 
-func newQueue(size int) queue {
-	if size <= tournamentSize {
-		return new(tournament)
-	}
-	return newHeap(size)
-}
-
 const tournamentSize = 256
 
 // A tournament is the queue of small pieces, where nearly all the work is done.

@@ -17,7 +17,7 @@ import (
 
 // goldenFile was written by format version 1. Never regenerate it: every later
 // version must open it.
-const goldenFile = "testdata/v1.fusepath"
+const goldenFile = "testdata/version1.path"
 
 func stored(p *Path) []byte {
 	var file bytes.Buffer

@@ -45,7 +45,7 @@ func TestARowRunsInAChildAfterItsBaseline(t *testing.T) {
 	if err := (&runCommand{Rows: "constant", Timeout: time.Minute}).Run(t.Context(), &out); err != nil {
 		t.Fatal(err)
 	}
-	lines := strings.Split(strings.TrimSpace(out.String()), "\n")[4:]
+	lines := strings.Split(strings.TrimSpace(out.String()), "\n")[5:]
 	if len(lines) != 2 || !strings.HasPrefix(lines[0], "| onedim/1e6 |") || !strings.HasPrefix(lines[1], "| onedim/constant |") {
 		t.Error(out.String())
 	}

@@ -16,13 +16,13 @@ import (
 // A result is what a row cost.
 type result struct {
 	Seconds float64
-	Bytes   int64 // peak resident memory of the whole process; 0 if unknown
+	Bytes   int64 // peak resident memory: with the input, without the idle benchmark program; 0 if unknown
 }
 
 const (
 	repeats = 5
 	// patience is the time after which a row is not run again.
-	patience = 3 * time.Second
+	patience = 8 * time.Second
 )
 
 func seconds(do func() error) (float64, error) {

@@ -118,11 +118,12 @@ func (s settings) regressionRows() []row {
 
 func solverRow(name string, in input, w work, t target) row {
 	measure := func(ctx context.Context, _ string) (result, error) {
+		idle := ownPeak()
 		timed, err := w(ctx, in.make(benchSeed))
 		if err != nil {
 			return result{}, err
 		}
-		return bestOf(timed, ownPeak)
+		return bestOf(timed, func() int64 { return ownPeak() - idle })
 	}
 	return row{name: name, input: in.name, target: t, measure: measure, save: in.save}
 }

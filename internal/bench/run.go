@@ -14,6 +14,9 @@ import (
 	"time"
 )
 
+const method = "Times are the best of up to five runs. Peak memory is resident, input included, " +
+	"above that of the idle process; the cgh rows are the whole command."
+
 type runCommand struct {
 	Settings settings      `embed:""`
 	Rows     string        `placeholder:"REGEXP" help:"Run only the rows whose name matches, and those they are compared with."`
@@ -32,7 +35,7 @@ func (c *runCommand) Run(ctx context.Context, out io.Writer) error {
 		return saveInputs(ctx, rows, c.Inputs)
 	}
 	sort := oneSort()
-	fmt.Fprintf(out, "%s\n\n", machine(sort))
+	fmt.Fprintf(out, "%s\n%s\n\n", machine(sort), method)
 	printHeader(out, "Benchmark", "Input", "Seconds", "Sorts", "Peak memory", "Target", "Met")
 	taken := map[string]float64{}
 	var failures []error

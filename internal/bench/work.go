@@ -2,6 +2,7 @@ package main
 
 import (
 	"context"
+	"slices"
 
 	"github.com/fusepath/fusepath/fusedlasso/general"
 	"github.com/fusepath/fusepath/fusedlasso/graph"
@@ -59,7 +60,7 @@ func chainFiftyIntoBuffers(ctx context.Context, p problem) (func() error, error)
 	grid := fiftyUpTo(1)
 	buffers := make([][]float64, len(grid))
 	for k := range buffers {
-		buffers[k] = make([]float64, len(p.y))
+		buffers[k] = slices.Clone(p.y) // written once, so that the system has handed over its pages
 	}
 	return func() error { return path.AtInto(buffers, 0, grid) }, err
 }
