@@ -24,15 +24,37 @@ func (c *Choice) add(lambda2, score float64) {
 
 func (c *Choice) takeBest() { c.Lambda2 = c.Lambda2s[floats.MinIdx(c.Scores)] }
 
-// noise returns the estimate of Choice.Sigma, in the problem's unit.
-func (p *problem) noise() float64 {
-	return criterion.Noise(p.y, p.w, func(yield func(int, int) bool) {
+// noise is what a choice needs to know of the data.
+type noise struct {
+	sigma float64
+	// Rounding ties neighbours that no fit has fused, which flatters the scores
+	// below this λ2.
+	leastLambda2 float64
+}
+
+// noise measures the data across the edges, in the problem's unit.
+func (p *problem) noise() noise {
+	pairs := func(yield func(int, int) bool) {
 		for _, ends := range p.edges {
 			if !yield(ends[0], ends[1]) {
 				return
 			}
 		}
-	})
+	}
+	sigma := criterion.Noise(p.y, p.w, pairs)
+	if sigma == 0 {
+		return noise{}
+	}
+	// The bound is for a chain, whose edges weigh 2 a node.
+	return noise{sigma, criterion.LeastLambda2(p.y, p.w, pairs) * 2 / p.meanDegree()}
+}
+
+// meanDegree returns the mean over the nodes of the weight of their edges.
+func (g *Graph) meanDegree() (degree float64) {
+	for e := range g.edges {
+		degree += 2 * g.weight(e)
+	}
+	return degree / float64(g.n)
 }
 
 // ChooseBIC returns the λ2 on the path that minimises RSS/Sigma² + DF·log(n).
@@ -68,10 +90,12 @@ func (p *Path) choose(rule criterion.Criterion) (Choice, error) {
 	for {
 		runWhile(func(s *step) bool { return s.kind == Fuse })
 		score, last := rule.Score(rss, df, p.Len(), 1), len(choice.Scores)-1
-		if last < 0 || lambda2 > binStart*curveSpacing {
+		switch {
+		case lambda2 < min(p.leastLambda2, p.lastKnot()):
+		case last < 0 || lambda2 > binStart*curveSpacing:
 			choice.add(lambda2, score)
 			binStart = lambda2
-		} else if score < choice.Scores[last] {
+		case score < choice.Scores[last]:
 			choice.Lambda2s[last], choice.Scores[last] = lambda2, score
 		}
 		runWhile(func(*step) bool { return true })

@@ -32,7 +32,8 @@ func Fit(ctx context.Context, y []float64, g *Graph, opt Options) (*Path, error)
 	if !validate.IsFinite(t.path.lastKnot()) {
 		return nil, errors.New("graph: lambda2 overflows along the path: scale y down, or set MaxLambda2")
 	}
-	t.path.sigma = p.noise() * p.unit
+	measured := p.noise()
+	t.path.noise = noise{measured.sigma * p.unit, measured.leastLambda2 * p.unit}
 	opt.report(1)
 	return t.path, nil
 }

@@ -16,7 +16,7 @@ import (
 // solution takes time in proportion to the nodes plus the events.
 type Path struct {
 	y, weights   []float64
-	sigma        float64 // the noise, estimated while the graph was at hand
+	noise        // measured while the graph was at hand
 	maxLambda2   float64
 	maxSplitSize int
 	start        []line // of each node on its own

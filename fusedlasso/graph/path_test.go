@@ -167,3 +167,20 @@ func TestInputsAreNotRetained(t *testing.T) {
 		t.Errorf("RSS went from %v to %v", before, after)
 	}
 }
+
+func TestChoiceDenoisesCoarselyRoundedData(t *testing.T) {
+	y, truth := datasets.Picture(64, 1)
+	g := graph.Grid(64, 64)
+	for _, step := range []float64{0.1, 0.25, 0.5} {
+		rounded := make([]float64, len(y))
+		for i, v := range y {
+			rounded[i] = step * math.Round(v/step)
+		}
+		path := wholePath(t, rounded, g)
+		for _, choice := range []graph.Choice{ok(path.ChooseSURE()), ok(graph.ChooseSURE(t.Context(), rounded, g, graph.Options{}))} {
+			if left := floats.Distance(ok(path.At(0, choice.Lambda2)), truth, 2) / floats.Distance(rounded, truth, 2); left > 0.45 {
+				t.Errorf("step %v: lambda2 = %v leaves %.2f of the error", step, choice.Lambda2, left)
+			}
+		}
+	}
+}

@@ -24,13 +24,16 @@ func ChooseSURE(ctx context.Context, y []float64, g *Graph, opt Options) (Choice
 	if err != nil {
 		return Choice{}, err
 	}
-	sigma := p.noise()
+	measured := p.noise()
+	sigma := measured.sigma
 	choice := Choice{Criterion: string(criterion.SURE), Sigma: sigma * p.unit}
-	choice.add(0, criterion.SURE.Score(0, p.countGroups(p.y), p.n, sigma))
+	if measured.leastLambda2 == 0 {
+		choice.add(0, criterion.SURE.Score(0, p.countGroups(p.y), p.n, sigma))
+	}
 	if sigma == 0 {
 		return choice, ctx.Err()
 	}
-	start, scores := p.noiseLambda2(sigma), map[int]float64{}
+	start, scores := max(p.noiseLambda2(sigma), measured.leastLambda2), map[int]float64{}
 	lambda2At := func(rung int) float64 { return start * math.Exp2(float64(rung)/rungsPerOctave) }
 	score := func(rung int) float64 {
 		if _, known := scores[rung]; !known && err == nil {
@@ -42,9 +45,10 @@ func ChooseSURE(ctx context.Context, y []float64, g *Graph, opt Options) (Choice
 		}
 		return scores[rung]
 	}
+	allowed := func(rung int) bool { return rung*rung <= maxRung*maxRung && lambda2At(rung) >= measured.leastLambda2 }
 	best := 0
 	for _, stride := range []int{2, -2, 1, -1} {
-		for err == nil && best*best < maxRung*maxRung && score(best+stride) < score(best) {
+		for err == nil && allowed(best+stride) && score(best+stride) < score(best) {
 			best += stride
 		}
 	}
@@ -62,14 +66,11 @@ func ChooseSURE(ctx context.Context, y []float64, g *Graph, opt Options) (Choice
 // noiseLambda2 returns the λ2 at which a typical node's edges can carry three
 // standard deviations of its noise.
 func (p *problem) noiseLambda2(sigma float64) float64 {
-	var noise, capacity float64
+	deviation := 0.0
 	for v := range p.n {
-		noise += sigma * math.Sqrt(p.nodeWeight(v))
+		deviation += sigma * math.Sqrt(p.nodeWeight(v))
 	}
-	for e := range p.edges {
-		capacity += 2 * p.weight(e)
-	}
-	return 3 * noise / capacity
+	return 3 * deviation / float64(p.n) / p.meanDegree()
 }
 
 // countGroups counts the connected sets of equal values in a solution.

@@ -39,6 +39,7 @@ func (p *Path) WriteTo(w io.Writer) (int64, error) {
 		e.Floats(p.y)
 		e.Floats(p.weights)
 		e.Float(p.sigma)
+		e.Float(p.leastLambda2)
 		e.Float(p.maxLambda2)
 		e.Int(p.maxSplitSize)
 		e.Floats(lambda2s)
@@ -59,7 +60,8 @@ func ReadPath(r io.Reader) (*Path, error) {
 }
 
 func (p *Path) decode(d *pathfile.Decoder) error {
-	p.y, p.weights, p.sigma, p.maxLambda2, p.maxSplitSize = d.Floats(), d.Floats(), d.Float(), d.Float(), d.Int()
+	p.y, p.weights, p.sigma, p.leastLambda2 = d.Floats(), d.Floats(), d.Float(), d.Float()
+	p.maxLambda2, p.maxSplitSize = d.Float(), d.Int()
 	lambda2s, ints, lines := d.Floats(), d.Int32s(), d.Floats()
 	p.moved = d.Int32s()
 	n, steps := len(p.y), len(lambda2s)
@@ -69,7 +71,7 @@ func (p *Path) decode(d *pathfile.Decoder) error {
 	if n > maxNodes || len(ints) != intsPerStep*steps || len(lines) != floatsPerLine*(n+2*steps) {
 		return errors.New("the lengths of its fields disagree")
 	}
-	if !(p.sigma >= 0 && p.maxLambda2 > 0) || p.maxSplitSize < 0 || validate.Response(lines) != nil {
+	if !(p.sigma >= 0 && p.leastLambda2 >= 0 && (p.sigma > 0 || p.leastLambda2 == 0) && p.maxLambda2 > 0) || p.maxSplitSize < 0 || validate.Response(lines) != nil {
 		return errors.New("a number is out of range")
 	}
 	nextLine := func() (l line) {
