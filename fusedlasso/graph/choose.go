@@ -45,16 +45,7 @@ func (p *problem) noise() noise {
 	if sigma == 0 {
 		return noise{}
 	}
-	// The bound is for a chain, whose edges weigh 2 a node.
-	return noise{sigma, criterion.LeastLambda2(p.y, p.w, pairs) * 2 / p.meanDegree()}
-}
-
-// meanDegree returns the mean over the nodes of the weight of their edges.
-func (g *Graph) meanDegree() (degree float64) {
-	for e := range g.edges {
-		degree += 2 * g.weight(e)
-	}
-	return degree / float64(g.n)
+	return noise{sigma, criterion.LeastLambda2(p.y, p.w, pairs) * float64(len(p.edges)) / p.totalWeight()}
 }
 
 // ChooseBIC returns the λ2 on the path that minimises RSS/Sigma² + DF·log(n).

@@ -145,6 +145,13 @@ func (g *Graph) String() string {
 
 func (g *Graph) weight(e int) float64 { return weightAt(g.weights, e) }
 
+func (g *Graph) totalWeight() (total float64) {
+	for e := range g.edges {
+		total += g.weight(e)
+	}
+	return total
+}
+
 // weightAt reads optional weights, of which nil means all 1.
 func weightAt(weights []float64, i int) float64 {
 	if weights == nil {

@@ -70,7 +70,7 @@ func (p *problem) noiseLambda2(sigma float64) float64 {
 	for v := range p.n {
 		deviation += sigma * math.Sqrt(p.nodeWeight(v))
 	}
-	return 3 * deviation / float64(p.n) / p.meanDegree()
+	return 3 * deviation / (2 * p.totalWeight())
 }
 
 // countGroups counts the connected sets of equal values in a solution.
