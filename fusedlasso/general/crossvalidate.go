@@ -138,7 +138,7 @@ func (v *validation) fitAllRows(ctx context.Context) ([]*Path, error) {
 	}
 	if len(v.opt.Lambda1s) == 0 {
 		grid := []float64{0, 0.003, 0.01, 0.03, 0.1, 0.3}
-		floats.Scale(prepared.gram.maxLambda1(), grid)
+		floats.Scale(prepared.gram.maxLambda1, grid)
 		v.opt.Lambda1s = slices.Compact(grid)
 	}
 	paths := make([]*Path, len(v.opt.Lambda1s))

@@ -121,6 +121,9 @@ func newProblem(ctx context.Context, data observations, opt Options) (*problem, 
 
 // start returns a tracker at lambda2 = 0.
 func (p *problem) start(ctx context.Context, l *links, lambda1 float64) (*tracker, error) {
+	if err := p.gram.checkUnits(); err != nil && len(l.edges) > 0 {
+		return nil, err
+	}
 	cuts, err := newCutFinder(l)
 	if err != nil {
 		return nil, err
@@ -151,7 +154,7 @@ func (p *problem) fit(ctx context.Context, l *links, lambda1 float64) (*Path, er
 		curve: newCurve(t.history, end, p.design), events: t.history.events, links: l,
 		lambda1: lambda1, rows: len(p.design.rows), hasIntercept: p.opt.Intercept,
 	}
-	if path.curve.check() != nil {
+	if !t.stationary() || path.curve.check() != nil {
 		return nil, errPrecision
 	}
 	report(1)

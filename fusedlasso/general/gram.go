@@ -28,8 +28,9 @@ type gram struct {
 	precise bool    // the vectors have twice the precision, and solves are refined
 	factor  *factor // of the whole matrix
 
-	lengths   []float64 // of the columns of X
-	explained float64   // the length of the longest projection of y on one column
+	lengths    []float64 // of the columns of X
+	explained  float64   // the length of the longest projection of y on one column
+	maxLambda1 float64   // the least at which the lasso solution is 0
 }
 
 // newGram forms X'X and checks that it can be inverted. An ill-conditioned one
@@ -123,15 +124,13 @@ func (g *gram) adopt(products []vector) {
 		}
 	}
 	g.rows, g.xty = products[:g.p], products[g.p]
+	g.maxLambda1 = floats.Norm(g.xty.hi, math.Inf(1))
 	g.lengths, g.explained = make([]float64, g.p), 0
 	for k, row := range g.rows {
 		g.lengths[k] = math.Sqrt(row.hi[k])
 		g.explained = max(g.explained, math.Abs(g.xty.hi[k])/g.lengths[k])
 	}
 }
-
-// maxLambda1 returns the least lambda1 at which the lasso solution is 0.
-func (g *gram) maxLambda1() float64 { return floats.Norm(g.xty.hi, math.Inf(1)) }
 
 // sumRows returns X' times the sum of the given columns of X. The result may
 // share memory with g, and must not be modified.

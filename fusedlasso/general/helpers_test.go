@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"math/rand/v2"
+	"strings"
 	"testing"
 
 	"gonum.org/v1/gonum/floats"
@@ -28,6 +29,18 @@ func wantClose(t *testing.T, what string, got, want []float64, tolerance float64
 		t.Fatalf("%s is off by %g:\n got %v\nwant %v", what, distance, got, want)
 	}
 }
+
+func wantError(t *testing.T, err error, parts ...string) {
+	t.Helper()
+	for _, part := range parts {
+		if err == nil || !strings.Contains(err.Error(), part) {
+			t.Errorf("got the error %v, want one with %q", err, part)
+		}
+	}
+}
+
+// failure returns the error of a call with one other result.
+func failure[T any](_ T, err error) error { return err }
 
 func seeded(seed uint64) *rand.Rand { return rand.New(rand.NewPCG(seed, 4)) }
 
@@ -70,6 +83,10 @@ type instance struct {
 	g       *graph.Graph
 	lambda1 float64
 	ridge   float64
+}
+
+func (in instance) fit(t *testing.T) *Path {
+	return must(Fit(t.Context(), in.x, in.y, in.g, in.lambda1, Options{Ridge: in.ridge}))
 }
 
 // imbalance returns the gradient at beta that no subgradient cancels, relative

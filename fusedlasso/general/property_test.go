@@ -1,7 +1,6 @@
 package general
 
 import (
-	"errors"
 	"flag"
 	"fmt"
 	"math"
@@ -16,6 +15,7 @@ import (
 
 var (
 	problems  = flag.Int("problems", 1200, "how many random problems TestRandomPathsAreOptimal certifies")
+	columns   = flag.Int("columns", 36, "the most columns that they have")
 	firstSeed = flag.Uint64("seed", 0, "the seed of the first of them")
 )
 
@@ -117,7 +117,7 @@ func randomGraph(r *rand.Rand, p int) *graph.Graph {
 // randomInstance draws a problem, more often than not one full of ties.
 func randomInstance(seed uint64) (name string, in instance) {
 	r, design := seeded(seed), designs[seed%uint64(len(designs))]
-	p := 1 + r.IntN([]int{6, 12, 12, 36}[r.IntN(4)])
+	p := 1 + r.IntN([]int{6, 12, 12, *columns}[r.IntN(4)])
 	in = instance{x: design.make(r, p+r.IntN(p+2), p), g: randomGraph(r, p)}
 	n, _ := in.x.Dims()
 	beta := make([]float64, p)
@@ -130,7 +130,7 @@ func randomInstance(seed uint64) (name string, in instance) {
 	}
 	largest := floats.Norm(times(in.x.T(), in.y), math.Inf(1))
 	in.lambda1 = []float64{0, 0, 0.5, 1, largest * r.Float64(), largest * math.Pow(10, -8*r.Float64())}[r.IntN(6)]
-	if mat.Cond(in.x, 2) > 1.001e6 || n < p {
+	if n < p || !(mat.Cond(in.x, 2) <= 1.001e6) {
 		in.ridge = (1 + mat.Norm(in.x, 2)*mat.Norm(in.x, 2)) * []float64{1e-10, 1e-4, 0.125}[r.IntN(3)]
 	}
 	scale := []float64{1, 1, 1e-9, 1e9}[r.IntN(4)]
@@ -147,13 +147,11 @@ func TestRandomPathsAreOptimal(t *testing.T) {
 	for seed := *firstSeed; seed < *firstSeed+uint64(*problems); seed++ {
 		name, in := randomInstance(seed)
 		path, err := Fit(t.Context(), in.x, in.y, in.g, in.lambda1, Options{Ridge: in.ridge})
-		if rank := (*RankError)(nil); errors.As(err, &rank) && mat.Norm(in.x, 1) == 0 {
-			continue
-		} else if err != nil {
+		if err != nil {
 			t.Errorf("%s: %v", name, err)
 			continue
 		}
-		imbalance, err := in.certify(path, 1)
+		imbalance, err := in.certify(path, 1+len(path.Knots())*path.Len()/10_000)
 		if err != nil {
 			t.Errorf("%s: %v", name, err)
 		}

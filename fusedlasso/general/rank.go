@@ -23,6 +23,8 @@ const (
 	leastEigenvalue = 2e-14
 )
 
+const maxLengthRatio = 1e8
+
 // RankError reports that the columns of X, centred if there is an intercept,
 // are linearly dependent or too nearly so to compute with. The solution is then
 // not unique and its path can jump. [Options.Ridge] is the remedy.
@@ -40,6 +42,17 @@ func (e *RankError) Error() string {
 		cause = fmt.Sprintf("X has rank %d but is too ill-conditioned: column %d is almost a linear combination of others", e.Rank, e.Column)
 	}
 	return fmt.Sprintf("%s; drop such columns, or set Options.Ridge (%g is large enough)", cause, e.Ridge)
+}
+
+// checkUnits refuses columns whose lengths are too far apart to share a
+// coefficient: the rounding of the long one would outweigh the short one's data.
+func (g *gram) checkUnits() error {
+	long, short := floats.MaxIdx(g.lengths), floats.MinIdx(g.lengths)
+	if ratio := g.lengths[long] / g.lengths[short]; ratio > maxLengthRatio {
+		return fmt.Errorf("X is too ill-conditioned: column %d is %.1g times the size of column %d, and the limit is %g; "+
+			"rescale them, or set Options.Standardize", long, ratio, short, maxLengthRatio)
+	}
+	return nil
 }
 
 // diagnose factors the whole matrix and chooses the precision that it needs.

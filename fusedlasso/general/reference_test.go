@@ -5,6 +5,7 @@ import (
 	"slices"
 	"testing"
 
+	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
 
 	"github.com/fusepath/fusepath/fusedlasso/graph"
@@ -29,5 +30,47 @@ func TestMatchesReferenceSolutions(t *testing.T) {
 				wantClose(t, what, reference.Scaled(must(path.At(scale*want.Lambda2)), 1/scale), want.Beta, 1e-8)
 			}
 		}
+	}
+}
+
+func TestIdentityDesignGivesTheThresholdedGraphPath(t *testing.T) {
+	for seed := range uint64(150) {
+		r := seeded(seed)
+		p := 1 + r.IntN(25)
+		g, lambda1 := randomGraph(r, p), float64(r.IntN(4))/2
+		y := fill(p, 1, func(_, _ int) float64 { return float64(r.IntN(5)-2) + float64(seed%2)*r.NormFloat64() }).RawMatrix().Data
+		want := must(graph.Fit(t.Context(), y, g, graph.Options{}))
+		path := must(Fit(t.Context(), identity(p), y, g, lambda1, Options{}))
+		for _, lambda2 := range slices.Concat(path.Knots(), want.Knots(), []float64{0.3, 1e6}) {
+			wantClose(t, fmt.Sprint("seed ", seed), must(path.At(lambda2)), must(want.At(lambda1, lambda2)), 1e-9)
+		}
+	}
+}
+
+// On a forest the flows are sums over subtrees, which must agree with the flow engine.
+func TestForestAgreesWithMaximumFlow(t *testing.T) {
+	compared := 0
+	for seed := range uint64(200) {
+		r := seeded(seed)
+		g := randomGraph(r, 15)
+		data, l, err := checkInput(gaussian(r, 18, 15), gaussian(r, 18, 1).RawMatrix().Data, g)
+		if err != nil || newForest(l) == nil {
+			continue
+		}
+		prepared := must(newProblem(t.Context(), data, Options{}))
+		var knots [2][]float64
+		for i, cuts := range []cutFinder{newForest(l), must(newNetwork(l))} {
+			tracker := must(prepared.start(t.Context(), l, float64(seed%3)))
+			tracker.cuts, tracker.history = cuts, &history{}
+			if err := tracker.follow(t.Context(), Options{}.end()); err != nil {
+				t.Fatal(err)
+			}
+			knots[i] = tracker.history.knots
+		}
+		wantClose(t, "the knots", knots[0], knots[1], 1e-9*floats.Max(knots[0]))
+		compared++
+	}
+	if compared < 50 {
+		t.Errorf("only %d forests were compared", compared)
 	}
 }

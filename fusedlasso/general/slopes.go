@@ -90,7 +90,7 @@ func (t *tracker) distributePushes() {
 			f.levelNoise, f.slopeNoise = t.ties.tolerance*levelScale/f.length, t.ties.tolerance*slopeScale/f.length
 		} else {
 			f.slope = meanPush
-			f.levelNoise, f.slopeNoise = t.ties.tolerance*t.lambda1, t.ties.tolerance*meanScale
+			f.levelNoise, f.slopeNoise = t.ties.tolerance*min(t.lambda1, t.gram.maxLambda1), t.ties.tolerance*meanScale
 		}
 	}
 }

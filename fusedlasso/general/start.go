@@ -10,7 +10,7 @@ import (
 func newTracker(g *gram) *tracker {
 	t := &tracker{
 		gram: g, links: newLinks(g.p, nil, nil), system: newSystem(g),
-		rate1: -1, lambda1: g.maxLambda1(), now: -g.maxLambda1(),
+		rate1: -1, lambda1: g.maxLambda1, now: -g.maxLambda1,
 		setOf: make([]*set, g.p), flows: make([]outflow, g.p),
 		unsolved: true, ties: newTies(),
 	}

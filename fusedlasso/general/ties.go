@@ -87,3 +87,25 @@ func (t *tracker) turn(fraction float64) {
 		f.heading += fraction * (f.slope - f.heading)
 	}
 }
+
+// alignLevels makes coefficients that touch without fusing exactly equal, and
+// those that touch 0 exactly 0, so that rounding never shows as a wrong order.
+func (t *tracker) alignLevels() {
+	for _, f := range t.system.sets {
+		if f.sign != 0 && f.sign*f.level <= f.levelNoise {
+			f.level = 0
+		}
+	}
+	for changed := true; changed; {
+		changed = false
+		for _, ends := range t.links.edges {
+			f, g := t.setOf[ends[0]], t.setOf[ends[1]]
+			if f.level != g.level && f.active && g.active && math.Abs(f.level-g.level) <= min(f.levelNoise, g.levelNoise) {
+				if math.Abs(f.level) > math.Abs(g.level) || f.level == -g.level && f.level > 0 {
+					f, g = g, f
+				}
+				g.level, changed = f.level, true
+			}
+		}
+	}
+}

@@ -3,6 +3,8 @@ package general
 import (
 	"context"
 	"math"
+
+	"gonum.org/v1/gonum/floats"
 )
 
 // A set is a connected set of fused variables. An active one moves its common
@@ -76,6 +78,7 @@ func (t *tracker) follow(ctx context.Context, until float64) error {
 			return err
 		}
 		if next.step > 0 {
+			t.alignLevels()
 			t.history.extend(t, next.step)
 			if math.IsInf(next.step, 1) {
 				return t.checkAtRest()
@@ -146,6 +149,30 @@ func (t *tracker) checkAtRest() error {
 		}
 	}
 	return nil
+}
+
+// stationary checks the subgradient equations against X'X. The tracker never
+// corrects its state, so an error made anywhere on the path is still there at the end.
+func (t *tracker) stationary() bool {
+	const tolerance = 1e-6
+	beta, size := t.coefficients(), t.gram.explained
+	for k, b := range beta {
+		size += t.gram.lengths[k] * math.Abs(b)
+	}
+	limit := tolerance * size * floats.Max(t.gram.lengths)
+	for k, f := range t.setOf {
+		sum := floats.Dot(t.gram.rows[k].hi, beta) - t.gram.xty.hi[k] + t.flows[k].amount + f.sign*t.lambda1
+		if !f.active {
+			sum += f.level
+		}
+		for _, to := range t.links.incident[k] {
+			sum += float64(t.sign[to.edge]*to.direction) * t.lambda2 * t.links.weights[to.edge]
+		}
+		if !(math.Abs(sum) <= limit) {
+			return false
+		}
+	}
+	return true
 }
 
 // coefficients returns the solution at the present time.
