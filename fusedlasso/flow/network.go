@@ -172,8 +172,7 @@ func (net *Network) errNoNode(v int) error {
 	return fmt.Errorf("flow: there is no node %d among %d nodes", v, len(net.nodes))
 }
 
-func (net *Network) arcsOf(v int32) []arc { return net.arcs[net.first[v]:net.first[v+1]] }
-func (net *Network) tail(a int32) int32   { return net.arcs[net.arcs[a].reverse].head }
+func (net *Network) tail(a int32) int32 { return net.arcs[net.arcs[a].reverse].head }
 
 func (net *Network) isFixed(a *arc) bool { return a.room == 0 && net.arcs[a.reverse].room == 0 }
 
