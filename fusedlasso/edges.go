@@ -61,9 +61,11 @@ func readEdgeFile(path string, isNode func(string) bool, opt Options) (*frame.Fr
 	var content bytes.Buffer // a pipe cannot be read twice
 	read := frame.ReadOptions{Decimal: opt.Read.Decimal, Encoding: opt.Read.Encoding}
 	f, err := frame.Parse(io.TeeReader(file, &content), path, read)
-	if err == nil && len(f.Names()) == 1 { // 1,2 is an edge, not a decimal
-		read.Delimiter = "comma"
-		f, err = frame.Parse(bytes.NewReader(content.Bytes()), path, read)
+	for _, delimiter := range []string{"comma", "space"} {
+		if err == nil && len(f.Names()) == 1 { // 1,2 and 1 200 are edges, not numbers
+			read.Delimiter = delimiter
+			f, err = frame.Parse(bytes.NewReader(content.Bytes()), path, read)
+		}
 	}
 	if err != nil || len(f.Names()) < 2 {
 		return f, err

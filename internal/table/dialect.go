@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"errors"
 	"slices"
-	"strings"
 )
 
 // declaredDelimiter consumes Excel's "sep=;" line, if the text starts with one.
@@ -27,29 +26,19 @@ func detectDelimiter(head lines, opt Options) sample {
 		return tabs
 	}
 	best := tabs
-	for _, delimiter := range []byte{';', ',', '|'} {
+	for _, delimiter := range []byte{';', ',', '|', whitespace} {
 		if bytes.IndexByte(head.rest, delimiter) < 0 {
 			continue
 		}
 		s := takeSample(head, delimiter)
-		if errors.Is(s.err, errWideLine) {
+		switch {
+		case errors.Is(s.err, errWideLine):
 			return s
-		}
-		if s.splits() && (!best.splits() || s.numberShare() > best.numberShare()) {
+		case !s.splits(), isNumberColumn(tabs, s, opt):
+		// Spaces are common inside cells, so they cannot beat what works.
+		case delimiter == whitespace && best.splits() && best.regularity() == 1 && s.hasTextWith(best.delimiter):
+		case !best.splits() || s.regularity()+s.digitsInNumbers() > best.regularity()+best.digitsInNumbers():
 			best = s
-		}
-	}
-	if best.delimiter == ',' && isDecimalColumn(tabs, best, opt) {
-		return tabs
-	}
-	// Spaces are common inside cells, so they count only if nothing else
-	// separates, or if every comma then is a decimal mark.
-	if !best.splits() || best.delimiter == ',' {
-		spaces := takeSample(head, whitespace)
-		isNumberColumn := tabs.count(text) == 0 // 1 234,5
-		if errors.Is(spaces.err, errWideLine) || spaces.splits() && !spaces.hasTextWith(',') && !(isNumberColumn && hasShortHeader(spaces)) &&
-			(!best.splits() || spaces.isRegular()) {
-			return spaces
 		}
 	}
 	return best
@@ -60,33 +49,56 @@ func (s sample) splits() bool {
 	return 2*countFunc(s.body(), func(r record) bool { return len(r.cells) > 1 }) > len(s.body())
 }
 
-// isRegular reports whether the whole body, and the header, has one width.
-func (s sample) isRegular() bool {
+// regularity is the share of the body that has the usual width, less 1 if the
+// likely header does not.
+func (s sample) regularity() float64 {
 	width := s.width()
-	isOdd := func(r record) bool { return len(r.cells) != width }
-	return !slices.ContainsFunc(s.body(), isOdd) && !hasShortHeader(s)
+	share := float64(countFunc(s.body(), func(r record) bool { return len(r.cells) == width })) / float64(len(s.body()))
+	if header, ok := s.aboveNumbers(); ok && (len(header.cells) < max(2, width-1) || len(header.cells) > width) {
+		return share - 1
+	}
+	return share
 }
 
-// hasShortHeader reports whether the last row of text above the numbers is one cell.
-func hasShortHeader(s sample) bool {
-	first := slices.IndexFunc(s.rows, func(r record) bool { return slices.ContainsFunc(r.readings, reading.isNumber) })
-	return first > 0 && len(s.rows[first-1].cells) == 1
+// aboveNumbers returns the row above the first that has a number and the usual
+// width, or the first row if there is no number.
+func (s sample) aboveNumbers() (record, bool) {
+	width := s.width()
+	first := slices.IndexFunc(s.rows, func(r record) bool {
+		return len(r.cells) == width && slices.ContainsFunc(r.readings, reading.isNumber)
+	})
+	return s.rows[max(first-1, 0)], first != 0
 }
 
-// isDecimalColumn reports whether lines such as 1,5 are one number rather than
-// two: they are under a single name, or cannot all be pairs of whole numbers.
-func isDecimalColumn(unsplit, commas sample, opt Options) bool {
-	if unsplit.count(text) > 0 || commas.width() != 2 {
+// digitsInNumbers is the share of the body's digits that stand in numbers.
+// The wrong delimiter leaves many of them in cells of text.
+func (s sample) digitsInNumbers() float64 {
+	inNumbers, all := 0, 0
+	for _, row := range s.body() {
+		for i, cell := range row.cells {
+			digits := countFunc([]byte(cell), func(c byte) bool { return c-'0' <= 9 })
+			if all += digits; row.readings[i].isNumber() {
+				inNumbers += digits
+			}
+		}
+	}
+	return float64(inNumbers) / float64(max(all, 1))
+}
+
+// isNumberColumn reports whether lines such as 1,5 or 1 500 are one number rather
+// than two: they are under a single name, or cannot all be pairs of whole numbers.
+func isNumberColumn(unsplit, split sample, opt Options) bool {
+	if len(unsplit.rows) == 0 || unsplit.splits() || unsplit.count(text) > 0 {
 		return false
 	}
-	if parseMark(opt.Decimal) == ',' || hasShortHeader(commas) {
+	if header, ok := split.aboveNumbers(); ok && len(header.cells) == 1 || split.delimiter == parseMark(opt.Decimal) {
 		return true
 	}
 	if slices.Contains(unsplit.rows[0].readings, text) {
 		return false
 	}
-	return slices.ContainsFunc(commas.rows, func(r record) bool {
-		return len(r.cells) == 2 && (r.cells[0] == "-0" || len(r.cells[1]) > 1 && strings.HasPrefix(r.cells[1], "0"))
+	return slices.ContainsFunc(split.rows, func(r record) bool {
+		return len(r.cells) == 2 && (r.cells[0] == "-0" || len(r.cells[1]) > 1 && r.cells[1][0] == '0' && r.readings[1] == whole)
 	})
 }
 

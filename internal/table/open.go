@@ -8,9 +8,7 @@ import (
 	"io"
 	"io/fs"
 	"os"
-	"slices"
 	"strconv"
-	"strings"
 )
 
 // Open starts to read the table in a file, or on standard input if path is "-".
@@ -111,7 +109,7 @@ func (r *Reader) detect(opt Options) error {
 	l := findLayout(s, opt)
 	r.delimiter, r.decimal = s.delimiter, cmp.Or(r.decimal, detectDecimal(s.rows[l.first:]))
 	r.adoptColumns(l)
-	r.adoptPreamble(l)
+	r.noteMargins(l)
 	if l.first < len(s.rows) {
 		return r.startAt(s.rows[l.first].line)
 	}
@@ -161,22 +159,12 @@ func (r *Reader) adoptColumns(l layout) {
 	}
 }
 
-func (r *Reader) adoptPreamble(l layout) {
-	start := l.header
-	if start == 0 {
-		start = l.rows[l.first].line
-	}
-	isBelow := func(row record) bool { return row.line >= start }
-	titles := slices.DeleteFunc(slices.Clone(l.rows), isBelow)
-	for _, title := range titles {
-		r.titles.add(title.line)
-	}
-	if l.units > 0 {
-		r.units.add(l.units)
-	}
-	above := append(titles, slices.DeleteFunc(slices.Clone(l.comments), isBelow)...)
-	slices.SortFunc(above, func(a, b record) int { return a.line - b.line })
-	for _, row := range above {
-		r.preamble = append(r.preamble, strings.Join(row.cells, string(l.delimiter)))
+func (r *Reader) noteMargins(l layout) {
+	for _, row := range l.rows[:l.first] {
+		if row.line == l.units {
+			r.units.add(row.line)
+		} else if row.line != l.header {
+			r.titles.add(row.line)
+		}
 	}
 }

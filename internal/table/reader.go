@@ -32,7 +32,6 @@ type Reader struct {
 	hasHeader      bool
 	names          []string
 	named, numeric []bool
-	preamble       []string
 
 	notes                                      []string
 	titles, shortRows, hiddenRows, joinedLines tally
@@ -59,9 +58,6 @@ func (r *Reader) Numeric(column int) bool { return column < len(r.numeric) && r.
 
 // Decimal returns the decimal mark, as far as the rows so far have told.
 func (r *Reader) Decimal() byte { return cmp.Or(r.decimal, '.') }
-
-// Preamble returns the title, comment and track lines above the table.
-func (r *Reader) Preamble() []string { return r.preamble }
 
 // Line returns the line of the file, or the row of the sheet, that Next read.
 func (r *Reader) Line() int { return r.line }

@@ -129,11 +129,6 @@ func (s sample) count(readings ...reading) int {
 	return n
 }
 
-func (s sample) numberShare() float64 {
-	numbers := s.count(whole, withPoint, withComma, eitherMark)
-	return float64(numbers) / float64(max(1, numbers+s.count(text)))
-}
-
 // hasTextWith reports whether a cell of the body is text that contains c.
 func (s sample) hasTextWith(c byte) bool {
 	for _, row := range s.body() {
