@@ -124,7 +124,7 @@ func logTicks(lo, hi float64) []plot.Tick {
 	for e := int(first); e <= int(last); e += stride {
 		for m := 1; m == 1 || stride == 1 && m < 10; m++ {
 			tick := plot.Tick{Value: float64(m) * math.Pow10(e)}
-			if m == 1 || hi/lo < 300 && (m == 2 || m == 5) {
+			if m == 1 || hi/lo < 1000 && (m == 2 || m == 5) {
 				tick.Label = Number(tick.Value)
 			}
 			if lo <= tick.Value && tick.Value <= hi {

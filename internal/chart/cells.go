@@ -4,9 +4,12 @@ import (
 	"image"
 	"image/color"
 	"math"
+	"slices"
 
 	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/vg/draw"
+
+	"github.com/fusepath/fusepath/internal/validate"
 )
 
 // Cells is a grid of coloured values that covers X and Y, with its first row at Y.Min.
@@ -60,34 +63,39 @@ func (g Cells) Reduced(maxRows, maxCols int) Cells {
 	rows := len(g.Values) / g.Cols
 	newRows, newCols := min(rows, maxRows), min(g.Cols, maxCols)
 	values := make([]float64, 0, newRows*newCols)
+	var block []float64
 	for r := range newRows {
 		for c := range newCols {
-			values = append(values, g.block(r*rows/newRows, (r+1)*rows/newRows, c*g.Cols/newCols, (c+1)*g.Cols/newCols))
+			block = block[:0]
+			for row := r * rows / newRows; row < (r+1)*rows/newRows; row++ {
+				block = append(block, g.Values[row*g.Cols:][c*g.Cols/newCols:(c+1)*g.Cols/newCols]...)
+			}
+			values = append(values, g.summary(slices.DeleteFunc(block, func(v float64) bool { return !validate.IsFinite(v) })))
 		}
 	}
 	g.Values, g.Cols = values, newCols
 	return g
 }
 
-func (g Cells) block(top, bottom, left, right int) float64 {
-	extremes, mean, count := RangeOf(), 0.0, 0.0
-	for row := top; row < bottom; row++ {
-		for _, v := range g.Values[row*g.Cols+left : row*g.Cols+right] {
-			if !math.IsNaN(v) {
-				extremes.Include(v)
-				count++
-				mean += v/count - mean/count
-			}
-		}
+func (g Cells) summary(values []float64) float64 {
+	extremes, mean := RangeOf(values), 0.0
+	for _, v := range values {
+		mean += v / float64(len(values))
 	}
 	farthest := extremes.Max
 	if mean-extremes.Min > extremes.Max-mean {
 		farthest = extremes.Min
 	}
+	alike := 0 // many mean an edge, not an outlier
+	for _, v := range values {
+		if math.Abs(v-farthest) < math.Abs(v-mean) {
+			alike++
+		}
+	}
 	switch {
-	case count == 0:
+	case len(values) == 0:
 		return math.NaN()
-	case math.Abs(farthest-mean) > g.Scale.half():
+	case math.Abs(farthest-mean) > g.Scale.half() && alike <= max(len(values)/16, 1):
 		return farthest
 	}
 	return mean

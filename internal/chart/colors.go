@@ -29,16 +29,22 @@ type Scale struct {
 	Range
 	Label  string
 	Colors color.Palette
+	Whole  bool // the values are integers
 }
 
 // Sequential returns a scale that grows lighter from purple to yellow, through five colours of viridis.
 func Sequential(label string, r Range) *Scale {
-	return &Scale{r.widened(), label, blend(0x440154, 0x3B528B, 0x21918C, 0x5EC962, 0xFDE725)}
+	return &Scale{Range: r.widened(), Label: label, Colors: blend(0x440154, 0x3B528B, 0x21918C, 0x5EC962, 0xFDE725)}
+}
+
+// Ordinal returns a scale for thin lines that stand for integers. It has no colour as pale as yellow.
+func Ordinal(label string, r Range) *Scale {
+	return &Scale{Range: r.widened(), Label: label, Colors: blend(0x440154, 0x3B528B, 0x21918C, 0x6CC24A), Whole: true}
 }
 
 // Diverging returns a scale from blue at -limit through white to vermilion at limit.
 func Diverging(label string, limit float64) *Scale {
-	return &Scale{Range{-limit, limit}, label, blend(0x003F6B, 0x3D94C6, 0xFFFFFF, 0xE8853A, 0x8F2D00)}
+	return &Scale{Range: Range{-limit, limit}, Label: label, Colors: blend(0x003F6B, 0x3D94C6, 0xFFFFFF, 0xE8853A, 0x8F2D00)}
 }
 
 // Shade returns the index in Colors for v. Values beyond the range take its ends.

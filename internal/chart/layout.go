@@ -49,7 +49,7 @@ func (l *Layout) Draw(c draw.Canvas, title string) []vg.Rectangle {
 		style := Text(SmallText, text.XLeft, text.YBottom)
 		style.Color = DarkGrey
 		c.FillText(style, c.Min, l.Note)
-		c.Min.Y += style.Height(l.Note) + 2
+		c.Min.Y += l.NoteHeight()
 	}
 	if l.Scale != nil {
 		c.Max.X -= l.Scale.width()
@@ -60,6 +60,14 @@ func (l *Layout) Draw(c draw.Canvas, title string) []vg.Rectangle {
 		l.Scale.draw(c, right+2*panelGap, areas[len(areas)-1].Min.Y, areas[0].Max.Y)
 	}
 	return areas
+}
+
+// NoteHeight returns the room that the note takes from the panels.
+func (l *Layout) NoteHeight() vg.Length {
+	if l.Note == "" {
+		return 0
+	}
+	return SmallText + 4
 }
 
 func (l *Layout) drawHeader(c draw.Canvas, title string) (height vg.Length) {
@@ -116,8 +124,9 @@ func (l *Layout) drawPanels(c draw.Canvas) []vg.Rectangle {
 func drawPanel(c draw.Canvas, p plot.Plot) vg.Rectangle {
 	area := p.DataCanvas(c)
 	if title := p.Title; title.Text != "" {
-		c.FillText(title.TextStyle, vg.Point{X: area.Center().X, Y: c.Max.Y + title.TextStyle.FontExtents().Descent}, title.Text)
-		c.Max.Y -= title.TextStyle.Rectangle(title.Text).Size().Y + title.Padding
+		height := title.TextStyle.Rectangle(title.Text).Size().Y + title.Padding
+		c.FillText(title.TextStyle, vg.Point{X: area.Center().X, Y: area.Max.Y + height + title.TextStyle.FontExtents().Descent}, title.Text)
+		c.Max.Y -= height
 		p.Title.Text = ""
 	}
 	p.Draw(c)
@@ -125,7 +134,7 @@ func drawPanel(c draw.Canvas, p plot.Plot) vg.Rectangle {
 }
 
 func (s *Scale) ticks() (ticks []plot.Tick, widest vg.Length) {
-	ticks = Ticks{About: 6}.Ticks(s.Min, s.Max)
+	ticks = Ticks{About: 6, Whole: s.Whole}.Ticks(s.Min, s.Max)
 	for _, tick := range ticks {
 		widest = max(widest, Text(TickText, text.XLeft, text.YCenter).Width(tick.Label))
 	}

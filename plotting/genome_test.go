@@ -1,0 +1,75 @@
+package plotting
+
+import (
+	"math"
+	"slices"
+	"testing"
+
+	"github.com/fusepath/fusepath/fusedlasso/cgh"
+	"github.com/fusepath/fusepath/fusedlasso/datasets"
+	"github.com/fusepath/fusepath/internal/chart"
+)
+
+func TestCoriellShowsItsAberrations(t *testing.T) {
+	result := must(cgh.Fit(datasets.Coriell()))
+	f, axis := must(Genome(result)), must(newGenomeAxis(result.Genome()))
+	wantText(t, f, "Coriell.05296", "Coriell.13330", "log2 ratio", "Chromosome", "\n21\n", "\n22\n", "gain", "loss")
+	v := viewOf(f)
+	for _, known := range []struct {
+		sample     int
+		chromosome string
+		call       cgh.Call
+	}{{0, "10", cgh.Gain}, {0, "11", cgh.Loss}, {1, "1", cgh.Gain}, {1, "4", cgh.Loss}} {
+		offset, _ := axis.offset(known.chromosome)
+		if !slices.ContainsFunc(result.Samples[known.sample].Segments, func(s cgh.Segment) bool {
+			return s.Chromosome == known.chromosome && v.shows(known.sample, offset+float64(s.Start+s.End)/2, s.Mean, callColors[known.call-cgh.Loss])
+		}) {
+			t.Errorf("%+v does not show", known)
+		}
+	}
+	if x := must(Region(result, "chr10:60,000-120,000")).Plot().X; x.Min < 59_000 || x.Min > 60_000 || x.Max < 120_000 || x.Max > 121_000 {
+		t.Errorf("the region runs from %v to %v", x.Min, x.Max)
+	}
+}
+
+func TestAFarProbeDoesNotFlattenTheGenome(t *testing.T) {
+	y, _ := datasets.Signal(2000, 1)
+	y[1000] = -20
+	f := must(Genome(resultOf(sampleOf("a", y, 1))))
+	wantText(t, f, "Triangles")
+	p := f.Plot()
+	if p.Y.Min < -3 || !viewOf(f).shows(0, p.X.Max/2, p.Y.Min+0.015*(p.Y.Max-p.Y.Min), chart.Grey) {
+		t.Errorf("the axis starts at %v, or the probe is not on its edge", p.Y.Min)
+	}
+}
+
+func segmentsOnly(name string, segments ...cgh.Segment) cgh.Sample {
+	for i := range segments {
+		segments[i].Call = cgh.Thresholds{}.Call(segments[i].Mean)
+	}
+	return cgh.Sample{Profile: cgh.Profile{Name: name}, Segments: segments}
+}
+
+func TestCohortsNeedOnlySegments(t *testing.T) {
+	result := resultOf(
+		segmentsOnly("a", cgh.Segment{Chromosome: "chr1", Start: 1, End: 6e7, Mean: 0.5}, cgh.Segment{Chromosome: "chr1", Start: 5e7, End: 1e8, Mean: 2}),
+		segmentsOnly("b", cgh.Segment{Chromosome: "1", Start: 1, End: 5e7, Mean: 0.5}, cgh.Segment{Chromosome: "1", Start: 5e7 + 1, End: 1e8, Mean: -0.5}),
+		segmentsOnly("focal", cgh.Segment{Chromosome: "1", Start: 1, End: 2e7}, cgh.Segment{Chromosome: "1", Start: 2e7 + 1, End: 2e7 + 9, Mean: -3},
+			cgh.Segment{Chromosome: "1", Start: 2e7 + 10, End: 1e8}),
+		segmentsOnly("empty"),
+	)
+	axis := must(newGenomeAxis(result.Genome()))
+	offset, _ := axis.offset("1")
+	gains, losses := frequency(result.Samples, axis, 1), frequency(result.Samples, axis, -1)
+	for position, want := range map[float64][2]float64{2e7 + 5: {50, -25}, 3e7: {50, 0}, 5.5e7: {25, -25}} {
+		if got := [2]float64{valueOn(gains.Line, offset+position), valueOn(losses.Line, offset+position)}; math.Abs(got[0]-want[0])+math.Abs(got[1]-want[1]) > 1e-9 {
+			t.Errorf("at %v: got %v, want %v", position, got, want)
+		}
+	}
+	heat := must(HeatMap(result))
+	v, scale := viewOf(heat), heat.layout.Scale
+	if !v.shows(0, offset+8e7, 2, scale.Colors[scale.Shade(-0.5)]) || !v.shows(0, offset+2e7, 3, scale.Colors[0]) || !v.shows(0, offset+2e7, 4, chart.LightGrey) {
+		t.Error("the heat map lacks a loss, a focal loss or a grey row")
+	}
+	wantText(t, must(Genome(result)), "empty", "amplification")
+}
