@@ -40,7 +40,7 @@ type CVOptions struct {
 
 func (o CVOptions) check(rows int) error {
 	if rows < 2 {
-		return fmt.Errorf("X has %d row: cross-validation needs at least 2", rows)
+		return fmt.Errorf("the matrix X has %d row: cross-validation needs at least 2", rows)
 	}
 	if o.Folds != 0 && (o.Folds < 2 || o.Folds > rows) {
 		return fmt.Errorf("there are %d folds: there must be from 2 to %d, the number of rows", o.Folds, rows)

@@ -27,7 +27,7 @@ func newObservations(x mat.Matrix, y []float64) (observations, error) {
 		return observations{}, err
 	}
 	if len(y) != len(rows) {
-		return observations{}, fmt.Errorf("X has %d rows and %d columns, but y has %d values", len(rows), len(rows[0]), len(y))
+		return observations{}, fmt.Errorf("the matrix X has %d rows and %d columns, but y has %d values", len(rows), len(rows[0]), len(y))
 	}
 	return observations{rows, y}, validate.Response(y)
 }
@@ -36,11 +36,11 @@ func newObservations(x mat.Matrix, y []float64) (observations, error) {
 // they are finite.
 func matrixRows(x mat.Matrix) ([][]float64, error) {
 	if v := reflect.ValueOf(x); !v.IsValid() || v.Kind() == reflect.Pointer && v.IsNil() {
-		return nil, errors.New("X is nil")
+		return nil, errors.New("the matrix X is nil")
 	}
 	n, p := x.Dims()
 	if n == 0 || p == 0 {
-		return nil, fmt.Errorf("X is empty: it has %d rows and %d columns", n, p)
+		return nil, fmt.Errorf("the matrix X is empty: it has %d rows and %d columns", n, p)
 	}
 	dense, ok := x.(*mat.Dense)
 	if !ok {
@@ -51,7 +51,7 @@ func matrixRows(x mat.Matrix) ([][]float64, error) {
 		rows[i] = dense.RawRowView(i)
 		for j, v := range rows[i] {
 			if !validate.IsFinite(v) {
-				return nil, fmt.Errorf("X is %v in row %d, column %d: values must be finite", v, i, j)
+				return nil, fmt.Errorf("the matrix X is %v in row %d, column %d: values must be finite", v, i, j)
 			}
 		}
 	}

@@ -50,11 +50,13 @@ func ExampleLasso() {
 	if err != nil {
 		log.Fatal(err)
 	}
+	fmt.Println(path)
 	for _, lambda1 := range path.Knots() {
 		beta, _ := path.At(lambda1)
 		fmt.Printf("%.1f %.1f\n", lambda1, beta)
 	}
 	// Output:
+	// lasso path: 2 columns, 3 knots, zero from lambda1 = 5
 	// 5.0 [0.0 0.0]
 	// 3.0 [1.0 0.0]
 	// 0.0 [2.0 1.0]

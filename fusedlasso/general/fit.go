@@ -60,7 +60,8 @@ func (o Options) end() float64 {
 
 // Fit returns the exact path in lambda2 at a fixed lambda1. The nodes of g are
 // the columns of x. If those are linearly dependent, or so nearly that their
-// condition number passes about 1e7, the error is a [*RankError].
+// condition number passes about 1e7, the error is a [*RankError]. Columns whose
+// lengths differ by more than 1e8 need [Options.Standardize].
 func Fit(ctx context.Context, x mat.Matrix, y []float64, g *graph.Graph, lambda1 float64, opt Options) (*Path, error) {
 	if err := validate.Lambda("lambda1", lambda1); err != nil {
 		return nil, wrap(err)
@@ -93,7 +94,7 @@ func checkInput(x mat.Matrix, y []float64, g *graph.Graph) (observations, *links
 		return data, nil, err
 	}
 	if p := len(data.rows[0]); g.Len() != p {
-		return data, nil, fmt.Errorf("X has %d columns, but the graph has %d nodes", p, g.Len())
+		return data, nil, fmt.Errorf("the matrix X has %d columns, but the graph has %d nodes", p, g.Len())
 	}
 	return data, newLinks(g.Len(), g.Edges(), g.Weights()), nil
 }

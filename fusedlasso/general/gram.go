@@ -12,7 +12,7 @@ import (
 
 const (
 	// maxColumns keeps X'X and its factor from exhausting memory: each takes 8 p^2 bytes.
-	maxColumns = 20_000
+	maxColumns = 10_000
 	// A block of chunkRows by panelColumns stays in cache while the other columns pass it.
 	chunkRows, panelColumns = 512, 24
 	// tileColumns is a multiple of both sides of the tile that addDots fills.
@@ -37,7 +37,7 @@ type gram struct {
 // is formed again in twice the precision.
 func newGram(ctx context.Context, d *design, ridge float64) (*gram, error) {
 	if d.p > maxColumns {
-		return nil, fmt.Errorf("X has %d columns: the limit is %d, since memory grows with their square", d.p, maxColumns)
+		return nil, fmt.Errorf("the matrix X has %d columns: the limit is %d, since memory grows with their square", d.p, maxColumns)
 	}
 	g := &gram{p: d.p, ridge: ridge}
 	if err := g.form(ctx, d); err != nil {

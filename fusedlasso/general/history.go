@@ -54,18 +54,19 @@ func (h *history) bend() {
 
 // snapshot returns the tracker's coefficients and their slopes as a segment.
 func snapshot(t *tracker, rss float64) segment {
-	var s segment
-	for k, f := range t.setOf {
-		if k+1 < len(t.setOf) && (t.setOf[k+1] == f || !f.active && !t.setOf[k+1].active) {
-			continue
+	ends := make([]int32, 0, len(t.setOf))
+	for k, f := range t.setOf[:len(t.setOf)-1] {
+		if next := t.setOf[k+1]; next != f && (f.active || next.active) {
+			ends = append(ends, int32(k+1))
 		}
-		value, slope := 0.0, 0.0
-		if f.active {
-			value, slope = f.level, f.slope
-		}
-		s.ends, s.values, s.changes = append(s.ends, int32(k+1)), append(s.values, value), append(s.changes, slope)
 	}
-	s.ends, s.values, s.changes = slices.Clone(s.ends), slices.Clone(s.values), slices.Clone(s.changes)
+	ends = slices.Clone(append(ends, int32(len(t.setOf))))
+	s := segment{ends: ends, values: make([]float64, len(ends)), changes: make([]float64, len(ends))}
+	for run, end := range ends {
+		if f := t.setOf[end-1]; f.active {
+			s.values[run], s.changes[run] = f.level, f.slope
+		}
+	}
 
 	// At an optimum the loss's gradient is minus the penalties', which gives the
 	// residual sum of squares without the data.

@@ -1,10 +1,6 @@
 package general
 
-import (
-	"math"
-
-	"gonum.org/v1/gonum/floats"
-)
+import "math"
 
 // X'X has the square of the condition number of X, so for an ill-conditioned X
 // its rounding alone would cost most of the answer's digits. The functions here
@@ -36,76 +32,4 @@ func dotPrecisely(hi, lo float64, a, b []float64) (float64, float64) {
 		hi, lo = sum, lo+(productRest+sumRest)
 	}
 	return twoSum(hi, lo)
-}
-
-// A vector holds hi + lo. In ordinary precision lo is nil.
-type vector struct{ hi, lo []float64 }
-
-func newVector(n int, precise bool) vector {
-	v := vector{hi: make([]float64, n)}
-	if precise {
-		v.lo = make([]float64, n)
-	}
-	return v
-}
-
-func (v vector) clear() {
-	clear(v.hi)
-	clear(v.lo)
-}
-
-func (v vector) at(k int) float64 {
-	if v.lo == nil {
-		return v.hi[k]
-	}
-	return v.hi[k] + v.lo[k]
-}
-
-func (v vector) set(k int, value float64) {
-	v.hi[k] = value
-	if v.lo != nil {
-		v.lo[k] = 0
-	}
-}
-
-// sum returns start plus the elements at the given indices.
-func (v vector) sum(start float64, indices []int) float64 {
-	if v.lo == nil {
-		for _, k := range indices {
-			start += v.hi[k]
-		}
-		return start
-	}
-	lo := 0.0
-	for _, k := range indices {
-		sum, rest := twoSum(start, v.hi[k])
-		start, lo = sum, lo+(rest+v.lo[k])
-	}
-	return start + lo
-}
-
-// addScaled adds scale * x to v.
-func (v vector) addScaled(scale float64, x vector) {
-	if v.lo == nil {
-		floats.AddScaled(v.hi, scale, x.hi)
-		return
-	}
-	hi, lo, xLo := v.hi[:len(x.hi)], v.lo[:len(x.hi)], x.lo[:len(x.hi)]
-	for k, xHi := range x.hi {
-		product, productRest := twoProduct(scale, xHi)
-		sum, sumRest := twoSum(hi[k], product)
-		hi[k] = sum
-		lo[k] += productRest + sumRest + scale*xLo[k]
-	}
-}
-
-// addCombination adds the sum of scales[i] * rows[i] to v.
-func (v vector) addCombination(scales []float64, rows []vector) {
-	i := 0
-	for ; v.lo == nil && i+4 <= len(rows); i += 4 {
-		addScaled4(v.hi, scales[i:], rows[i].hi, rows[i+1].hi, rows[i+2].hi, rows[i+3].hi)
-	}
-	for ; i < len(rows); i++ {
-		v.addScaled(scales[i], rows[i])
-	}
 }

@@ -49,7 +49,7 @@ func (e *RankError) Error() string {
 func (g *gram) checkUnits() error {
 	long, short := floats.MaxIdx(g.lengths), floats.MinIdx(g.lengths)
 	if ratio := g.lengths[long] / g.lengths[short]; ratio > maxLengthRatio {
-		return fmt.Errorf("X is too ill-conditioned: column %d is %.1g times the size of column %d, and the limit is %g; "+
+		return fmt.Errorf("the matrix X is too ill-conditioned: column %d is %.1g times the size of column %d, and the limit is %g; "+
 			"rescale them, or set Options.Standardize", long, ratio, short, maxLengthRatio)
 	}
 	return nil

@@ -143,7 +143,7 @@ func (c *curve) check() error {
 	if p == 0 || len(c.means) != p || !allFinite(c.means, c.scales, []float64{c.yMean}) || slices.Min(c.scales) <= 0 {
 		return errors.New("its means and scales make no sense")
 	}
-	if len(c.knots) == 0 || c.knots[0] != 0 || !increasing(c.knots) || !(c.knots[len(c.knots)-1] < c.end) {
+	if len(c.knots) == 0 || c.knots[0] != 0 || !allFinite(c.knots) || !increasing(c.knots) || !(c.knots[len(c.knots)-1] < c.end) {
 		return errors.New("its knots do not rise from 0 to its end")
 	}
 	for i, s := range c.segments {
@@ -167,7 +167,7 @@ func allFinite(lists ...[]float64) bool {
 
 func increasing[T int32 | float64](values []T) bool {
 	for i := 1; i < len(values); i++ {
-		if !(values[i-1] < values[i]) {
+		if values[i-1] >= values[i] {
 			return false
 		}
 	}

@@ -82,6 +82,24 @@ func TestDamagedFilesAreRefused(t *testing.T) {
 	}
 }
 
+func TestImpossibleFieldsAreRefused(t *testing.T) {
+	for want, spoil := range map[string]func(p *Path){
+		"0 observations":   func(p *Path) { p.rows = 0 },
+		"lambda1 is NaN":   func(p *Path) { p.lambda1 = math.NaN() },
+		"means and scales": func(p *Path) { p.curve.scales[2] = 0 },
+		"knots":            func(p *Path) { p.curve.knots[2] = 0 },
+		"segment 1":        func(p *Path) { p.curve.segments[1].ends[0] = math.MaxInt32 },
+		"segment 2":        func(p *Path) { p.curve.segments[2].changes = nil },
+		"edge 3":           func(p *Path) { p.links.edges[3][1] = 9 },
+		"event 0":          func(p *Path) { p.events[0].Kind = 7 },
+		"event 1":          func(p *Path) { p.events[1].Columns[1] = -1 },
+	} {
+		path := goldenPath(t)
+		spoil(path)
+		wantError(t, failure(ReadPath(bytes.NewReader(stored(path)))), "altered", want)
+	}
+}
+
 // FuzzReadPath repairs the checksums, so that the fields themselves are tested.
 func FuzzReadPath(f *testing.F) {
 	f.Add(must(os.ReadFile(goldenFile)))
