@@ -21,11 +21,18 @@ const (
 	segmentWidth = 1.8
 )
 
-// callColors is indexed by Call - cgh.Loss.
-var callColors = color.Palette{chart.Blue, chart.Ink, chart.Vermilion, chart.Wine}
+// The colours of segments and of their probes, by shadeOf their call.
+var (
+	callColors  = color.Palette{chart.Blue, chart.Ink, chart.Vermilion, chart.Wine}
+	probeColors = color.Palette{chart.Tint(chart.Blue), chart.Grey, chart.Tint(chart.Vermilion), chart.Tint(chart.Wine)}
+)
+
+func shadeOf(call cgh.Call) uint8 {
+	return uint8(min(max(call, cgh.Loss), cgh.Amplification) - cgh.Loss)
+}
 
 // Genome draws a panel for each sample across all chromosomes: probes as
-// points, and segments as lines in the colour of their call. A few probes far
+// points and segments as lines, in the colour of their call. A few probes far
 // from the rest are drawn as triangles on the panel's edge.
 func Genome(result *cgh.Result) (*Figure, error) {
 	axis, err := newGenomeAxis(result.Genome())
@@ -64,7 +71,7 @@ type track struct {
 
 func newTrack(sample cgh.Sample, locate locator) (track, error) {
 	t := track{
-		probes:   chart.Dots{Colors: color.Palette{chart.Grey}, Pin: true},
+		probes:   chart.Dots{Colors: probeColors, Pin: true},
 		segments: chart.Levels{Colors: callColors, Width: segmentWidth},
 	}
 	for _, c := range sample.Chromosomes {
@@ -83,10 +90,26 @@ func newTrack(sample cgh.Sample, locate locator) (track, error) {
 	t.probes.Radius = min(chart.DotRadius(len(t.probes.X))*0.85, 1.6)
 	for _, s := range sample.Segments {
 		if at, ok := locate(s.Chromosome); ok && at.overlaps(s.Start, s.End) {
-			t.segments.Add(at.x(s.Start), at.x(s.End), s.Mean, uint8(min(max(s.Call, cgh.Loss), cgh.Amplification)-cgh.Loss))
+			t.segments.Add(at.x(s.Start), at.x(s.End), s.Mean, shadeOf(s.Call))
 		}
 	}
+	t.shadeProbes()
 	return t, nil
+}
+
+// shadeProbes gives each probe the shade of the segment over it. Both run from left to right.
+func (t *track) shadeProbes() {
+	t.probes.Shades = make([]uint8, len(t.probes.X))
+	k, segments := 0, t.segments
+	for i, x := range t.probes.X {
+		for k < len(segments.To) && segments.To[k] < x {
+			k++
+		}
+		t.probes.Shades[i] = shadeOf(cgh.Neutral)
+		if k < len(segments.To) && segments.From[k] <= x {
+			t.probes.Shades[i] = segments.Shades[k]
+		}
+	}
 }
 
 func drawSamples(kind string, result *cgh.Result, locate locator, newPanel func(y chart.Range) *plot.Plot) (*Figure, error) {
@@ -147,8 +170,8 @@ func ratioRange(tracks []track) (y chart.Range, pinned bool) {
 }
 
 func addTrackKeys(f *Figure, tracks []track) {
-	if i := slices.IndexFunc(tracks, func(t track) bool { return len(t.probes.X) > 0 }); i >= 0 {
-		f.layout.AddKey("probe", chart.Dots{Colors: tracks[i].probes.Colors})
+	if slices.ContainsFunc(tracks, func(t track) bool { return len(t.probes.X) > 0 }) {
+		f.layout.AddKey("probe", chart.Dots{Colors: color.Palette{chart.Grey}})
 	}
 	for shade, ink := range callColors {
 		if slices.ContainsFunc(tracks, func(t track) bool { return slices.Contains(t.segments.Shades, uint8(shade)) }) {

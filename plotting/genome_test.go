@@ -22,7 +22,7 @@ func TestCoriellShowsItsAberrations(t *testing.T) {
 	}{{0, "10", cgh.Gain}, {0, "11", cgh.Loss}, {1, "1", cgh.Gain}, {1, "4", cgh.Loss}} {
 		offset, _ := axis.offset(known.chromosome)
 		if !slices.ContainsFunc(result.Samples[known.sample].Segments, func(s cgh.Segment) bool {
-			return s.Chromosome == known.chromosome && v.shows(known.sample, offset+float64(s.Start+s.End)/2, s.Mean, callColors[known.call-cgh.Loss])
+			return s.Chromosome == known.chromosome && v.shows(known.sample, offset+float64(s.Start+s.End)/2, s.Mean, callColors[shadeOf(known.call)])
 		}) {
 			t.Errorf("%+v does not show", known)
 		}

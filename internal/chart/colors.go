@@ -21,6 +21,12 @@ var (
 	Background = color.RGBA{0xF2, 0xF2, 0xF2, 0xFF}
 )
 
+// Tint returns c made paler, so that c itself shows on top of it.
+func Tint(c color.RGBA) color.RGBA {
+	pale := func(v uint8) uint8 { return v + uint8(0.55*float64(255-v)) }
+	return color.RGBA{pale(c.R), pale(c.G), pale(c.B), c.A}
+}
+
 // Shades is the number of colours in a Scale. It is odd so that a diverging scale has a middle.
 const Shades = 65
 

@@ -149,7 +149,7 @@ func straight(from vg.Point, between []vg.Point, to vg.Point) bool {
 }
 
 // Levels are horizontal bars that do not overlap in x. Those too short to see
-// become dots, so a bar over one point among millions still shows.
+// are lengthened, or become dots if they are many, so that every one shows.
 type Levels struct {
 	From, To, Y []float64
 	Shades      []uint8
@@ -164,20 +164,29 @@ func (l *Levels) Add(from, to, y float64, shade uint8) {
 
 // Plot implements plot.Plotter.
 func (l Levels) Plot(c draw.Canvas, p *plot.Plot) {
+	const mostLengthened = 100
+	least := 2.2 * l.Width
 	short := Dots{Radius: l.Width * 0.6, Colors: l.Colors, Pin: true}
+	bar := func(left, right, y vg.Length, shade uint8) {
+		c.StrokeLine2(Stroke(l.Colors[shade], l.Width), left, y, right, y)
+	}
 	for i, y := range l.Y {
 		from, to := max(l.From[i], p.X.Min), min(l.To[i], p.X.Max)
 		if !(from <= to) {
 			continue
 		}
-		left, right := place(c, p, from, y), place(c, p, to, y)
-		if right.X-left.X > l.Width && c.ContainsY(left.Y) {
-			c.StrokeLines(Stroke(l.Colors[l.Shades[i]], l.Width), []vg.Point{left, right})
+		if left, right := place(c, p, from, y), place(c, p, to, y); right.X-left.X > least && c.ContainsY(left.Y) {
+			bar(left.X, right.X, left.Y, l.Shades[i])
 		} else {
 			short.X, short.Y, short.Shades = append(short.X, from/2+to/2), append(short.Y, y), append(short.Shades, l.Shades[i])
 		}
 	}
-	short.Plot(c, p)
+	if len(short.X) > mostLengthened {
+		short.Plot(c, p)
+		return
+	}
+	short.each(p, func(x, y float64, shade uint8) { bar(c.X(x)-least/2, c.X(x)+least/2, c.Y(y), shade) })
+	short.pin(c, p)
 }
 
 // A Rule is a line across the whole panel.
