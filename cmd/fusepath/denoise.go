@@ -54,17 +54,13 @@ func (c *denoiseCommand) Run(ctx context.Context, term *terminal) error {
 	if pic.MorePages {
 		term.warnf("%s holds more than one image: only the first is denoised", c.Image)
 	}
-	// The output is opened first, so that a bad path fails before the work and not after.
-	write := func(w io.Writer) error {
-		if err := c.denoise(ctx, term, pic); err != nil {
-			return err
-		}
-		return cmp.Or(encode(w), ctx.Err())
+	if err := c.denoise(ctx, term, pic); err != nil {
+		return err
 	}
 	if c.toStdout() {
-		return write(term.stdout)
+		return encode(term.stdout)
 	}
-	return atomicfile.Write(c.Output, write)
+	return atomicfile.Write(c.Output, func(w io.Writer) error { return cmp.Or(encode(w), ctx.Err()) })
 }
 
 func (c *denoiseCommand) toStdout() bool { return c.Output == "" || c.Output == "-" }

@@ -11,7 +11,7 @@ import (
 // one grey sample or red, green, blue and straight alpha, of 8 or 16 bits.
 type Picture struct {
 	Rows, Cols int
-	MorePages  bool   // the file holds further images, which were not read
+	MorePages  bool // the file holds further images, which were not read
 
 	pix      []byte // row by row, big-endian
 	channels int    // 1 or 4

@@ -13,6 +13,8 @@ import (
 	"reflect"
 	"slices"
 	"testing"
+
+	"github.com/fusepath/fusepath/fusedlasso/graph"
 )
 
 func encoded(t testing.TB, p *Picture, format string) []byte {
@@ -109,6 +111,20 @@ func TestProgressRisesAndCancellingStops(t *testing.T) {
 	cancel()
 	if _, err := p.Denoise(ctx, Options{}); !errors.Is(err, context.Canceled) {
 		t.Errorf("got %v", err)
+	}
+}
+
+func TestALargePicturesNoiseIsMeasuredAllOverIt(t *testing.T) {
+	random, p := rand.New(rand.NewPCG(1, 2)), New(image.NewGray(image.Rect(0, 0, 800, 600)))
+	for i := range p.pix {
+		p.pix[i] = byte(60 + i%800/200*30 + i/800/300*30 + int(math.Round(10*random.NormFloat64())))
+	}
+	lambda2, sigma, err := p.choose(t.Context(), 0, graph.Options{})
+	if err != nil || math.Abs(255*sigma-10) > 0.5 || lambda2 < sigma {
+		t.Errorf("got lambda2 = %v for noise of %v levels, %v", lambda2, 255*sigma, err)
+	}
+	if patches := p.patches().pix; slices.Min(patches) > 40 || slices.Max(patches) < 200 {
+		t.Error("the patches miss the darkest or the lightest corner")
 	}
 }
 
