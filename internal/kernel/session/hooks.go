@@ -45,7 +45,8 @@ func (s *Session) symbolTables() interp.Exports {
 	tables["time/time"] = maps.Clone(tables["time/time"])
 	tables["time/time"]["Sleep"] = reflect.ValueOf(s.sleep)
 	tables[hooksPath+"/"+hooks] = valuesOf(map[string]any{
-		"Tick": s.tick, "Enter": s.enter, "Go": s.spawn, "Result": s.setResult, "Fail": fail, "Warn": s.warn,
+		"Tick": s.tick, "Enter": s.enter, "Guard": s.guard, "Result": s.setResult, "Fail": fail, "Warn": s.warn,
+		"Go":     func(body func()) { go s.guard(body)() },
 		"Defer":  func(call func()) { r := s.running.Load(); r.deferred = append(r.deferred, call) },
 		"Return": func() { s.running.Load().returned.Store(true) },
 		"Bundle": bundleOf, "Show": s.show,
@@ -91,7 +92,7 @@ func (s *Session) interruptible(f reflect.Value) reflect.Value {
 }
 
 func (s *Session) stopIfInterrupted(r *run) {
-	if r.ctx.Err() != nil {
+	if r.ctx.Err() != nil && isProtected() {
 		panic(interrupted())
 	}
 }
@@ -123,16 +124,13 @@ func (s *Session) sleep(d time.Duration) {
 	}
 }
 
-// spawn starts a goroutine whose panic does not end the kernel.
-func (s *Session) spawn(call func()) {
-	go func() {
-		defer func() {
-			if value := recover(); value != nil && failureOfPanic(value).Kind != cell.Interrupted {
-				fmt.Fprintln(s.stderr, "panic in a goroutine:", value)
-			}
-		}()
-		call()
-	}()
+// guard wraps the body of a goroutine, so that its panic does not end the kernel.
+func (s *Session) guard(body func()) func() {
+	return func() {
+		if failure := protect(func() error { body(); return nil }); failure != nil && failure.Kind != cell.Interrupted {
+			fmt.Fprintln(s.stderr, "panic in a goroutine:", failure.Message)
+		}
+	}
 }
 
 func fail(message string) { panic(&cell.Error{Kind: cell.Failed, Message: message}) }

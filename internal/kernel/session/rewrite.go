@@ -9,6 +9,9 @@ import (
 	"strings"
 )
 
+// startsGoroutine lists the functions that run their last argument as a go statement would.
+var startsGoroutine = map[string]bool{"(*sync.WaitGroup).Go": true, "time.AfterFunc": true}
+
 // text returns the source of a node with its globals renamed and the session's
 // hooks put in. run is anyRun inside a function, and the cell's run outside.
 func (t *translation) text(node ast.Node, run int) string {
@@ -43,6 +46,14 @@ func (t *translation) text(node ast.Node, run int) string {
 	case *ast.CallExpr:
 		if object := callee(t.Info, node); object != nil && object == t.session.display && len(node.Args) == 1 {
 			return t.displayCall(node.Args[0], run)
+		}
+		if f, ok := callee(t.Info, node).(*types.Func); ok && startsGoroutine[f.FullName()] {
+			return t.splice(node, func(child ast.Node) string {
+				if child == node.Args[len(node.Args)-1] {
+					return hooks + ".Guard((" + t.text(child, run) + "))"
+				}
+				return t.text(child, run)
+			})
 		}
 	case *ast.BranchStmt:
 		if node.Tok == token.GOTO {

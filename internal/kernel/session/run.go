@@ -4,7 +4,9 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"reflect"
 	"regexp"
+	"runtime"
 	"sync/atomic"
 	"time"
 
@@ -33,13 +35,8 @@ func (r *run) await(work func() error) *cell.Error {
 	done := make(chan *cell.Error, 1)
 	go func() {
 		failure := &cell.Error{Kind: cell.Failed, Message: "the cell called runtime.Goexit"}
-		defer func() {
-			if value := recover(); value != nil {
-				failure = failureOfPanic(value)
-			}
-			done <- failure
-		}()
-		failure = failureOf(work())
+		defer func() { done <- failure }()
+		failure = protect(work)
 	}()
 	select {
 	case failure := <-done:
@@ -53,6 +50,28 @@ func (r *run) await(work func() error) *cell.Error {
 		}
 	}
 	return interrupted()
+}
+
+// protect calls work, and turns its error or its panic into a failure.
+func protect(work func() error) (failure *cell.Error) {
+	defer func() {
+		if value := recover(); value != nil {
+			failure = failureOfPanic(value)
+		}
+	}()
+	return failureOf(work())
+}
+
+// isProtected reports whether protect would catch a panic here. It would not in
+// a callback from a goroutine that compiled code has started.
+func isProtected() bool {
+	name := runtime.FuncForPC(reflect.ValueOf(protect).Pointer()).Name()
+	callers := make([]uintptr, 4*maxFrames)
+	for frames := runtime.CallersFrames(callers[:runtime.Callers(0, callers)]); ; {
+		if frame, more := frames.Next(); frame.Function == name || !more {
+			return frame.Function == name
+		}
+	}
 }
 
 func (r *run) runDeferred() error {
