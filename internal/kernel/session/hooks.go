@@ -1,12 +1,9 @@
 package session
 
 import (
-	"context"
 	"fmt"
 	"maps"
 	"reflect"
-	"runtime"
-	"time"
 
 	"github.com/traefik/yaegi/interp"
 	"github.com/traefik/yaegi/stdlib"
@@ -21,11 +18,6 @@ const (
 	marker = "ǁ"
 	// Rewritten code calls into the session through the package hooks.
 	hooks, hooksPath = "kernel" + marker, "kernel" + marker
-	// anyRun stands for the run of a function body, which outlives its cell.
-	anyRun = -1
-	// maxFrames bounds the native stack, because Go cannot recover from its
-	// overflow. An interpreted call takes two frames or more.
-	maxFrames = 10_000
 	// prelude declares what gophernotes declares.
 	prelude = `import "display"; var Display = display.Show`
 )
@@ -37,7 +29,7 @@ func (s *Session) symbolTables() interp.Exports {
 	for key, table := range symbols.Tables {
 		tables[key] = maps.Clone(table)
 		for name, value := range table {
-			if value.Kind() == reflect.Func && value.Type().NumIn() > 0 && value.Type().In(0) == reflect.TypeFor[context.Context]() {
+			if value.Kind() == reflect.Func && takesContext(value.Type()) {
 				tables[key][name] = s.interruptible(value)
 			}
 		}
@@ -68,60 +60,6 @@ func valuesOf(funcs map[string]any) map[string]reflect.Value {
 		values[name] = reflect.ValueOf(f)
 	}
 	return values
-}
-
-// interruptible wraps a function whose first argument is a context, so that an
-// interrupt cancels it whatever context the cell passed.
-func (s *Session) interruptible(f reflect.Value) reflect.Value {
-	return reflect.MakeFunc(f.Type(), func(args []reflect.Value) []reflect.Value {
-		r := s.running.Load()
-		if given, ok := args[0].Interface().(context.Context); ok {
-			ctx, cancel := context.WithCancel(given)
-			defer cancel()
-			defer context.AfterFunc(r.ctx, cancel)()
-			args[0] = reflect.ValueOf(ctx)
-		}
-		call := f.Call
-		if f.Type().IsVariadic() {
-			call = f.CallSlice
-		}
-		results := call(args)
-		s.stopIfInterrupted(r)
-		return results
-	})
-}
-
-func (s *Session) stopIfInterrupted(r *run) {
-	if r.ctx.Err() != nil && isProtected() {
-		panic(interrupted())
-	}
-}
-
-// tick starts each turn of a loop. yaegi's own cancellation is of no use: after
-// it, every closure made earlier silently returns zeros.
-func (s *Session) tick(id int) {
-	r := s.running.Load()
-	if id != anyRun && id != r.id { // a statement that was left behind has woken
-		panic(interrupted())
-	}
-	s.stopIfInterrupted(r)
-}
-
-// enter starts each call of an interpreted function.
-func (s *Session) enter() {
-	s.tick(anyRun)
-	if s.calls.Add(1)%1024 == 0 && runtime.Callers(maxFrames, make([]uintptr, 1)) > 0 {
-		panic(&cell.Error{Kind: cell.Panicked, Message: "stack overflow: calls are nested too deeply"})
-	}
-}
-
-func (s *Session) sleep(d time.Duration) {
-	r := s.running.Load()
-	select {
-	case <-time.After(d):
-	case <-r.ctx.Done():
-		s.stopIfInterrupted(r)
-	}
 }
 
 // guard wraps the body of a goroutine, so that its panic does not end the kernel.
