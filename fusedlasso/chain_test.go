@@ -62,7 +62,7 @@ func TestBadInputIsNamed(t *testing.T) {
 	refusal(t, "no rows to fit: left out 1 row")(fusedlasso.Fit1D([]float64{nan}, ""))
 	refusal(t, "no rows to fit")(fusedlasso.Fit1D([]float64{}, ""))
 	refusal(t, "nil")(fusedlasso.Fit1D(nil, ""))
-	refusal(t, "no columns")(fusedlasso.Fit1D(&frame.Frame{}, ""))
+	refusal(t, "no rows to fit")(fusedlasso.Fit1D(&frame.Frame{}, ""))
 	for want, opt := range map[string]options{
 		"lambda2 is -1":  {Lambda2: -1},
 		"lambda1 is NaN": {Lambda1: nan},

@@ -36,7 +36,8 @@ func readEdges(edges any, isNode func(name string) bool, opt Options) (list edge
 		return list, err
 	}
 	list.notes = list.table.Notes()
-	if len(list.table.Names()) == 0 {
+	if list.table.Nrow() == 0 {
+		list.notes = append(list.notes, "the edge list is empty, so nothing is fused")
 		return list, nil
 	}
 	ends, err := endColumns(list.table, opt)
@@ -64,7 +65,9 @@ func readEdgeFile(path string, isNode func(string) bool, opt Options) (*frame.Fr
 	for _, delimiter := range []string{"comma", "space"} {
 		if err == nil && len(f.Names()) == 1 { // 1,2 and 1 200 are edges, not numbers
 			read.Delimiter = delimiter
-			f, err = frame.Parse(bytes.NewReader(content.Bytes()), path, read)
+			if split, err := frame.Parse(bytes.NewReader(content.Bytes()), path, read); err == nil {
+				f = split
+			}
 		}
 	}
 	if err != nil || len(f.Names()) < 2 {
@@ -109,7 +112,7 @@ func endColumns(f *frame.Frame, opt Options) ([2]string, error) {
 func (list *edgeList) readWeights(ends [2]string, name string) (err error) {
 	others := slices.DeleteFunc(list.table.Names(), func(other string) bool { return containsFold(ends[:], other) })
 	for _, other := range others {
-		isUnnamed := len(others) == 1 && containsFold([]string{"column3", "x3"}, other)
+		isUnnamed := len(others) == 1 && containsFold([]string{"column3", "x3"}, other) && !isText(list.table, other)
 		if isUnnamed || containsFold([]string{"weight", "weights", "w"}, other) {
 			name = cmp.Or(name, other)
 		}

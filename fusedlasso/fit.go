@@ -77,6 +77,9 @@ func (f *Fit) At(lambda1, lambda2 float64) (*Fit, error) {
 	}
 	moved := *f
 	moved.reason = ""
+	if f.isRegression() && lambda1 != f.lambda1 {
+		moved.curve = nil // of another path
+	}
 	return moved.moveTo(lambda1, lambda2)
 }
 
@@ -189,7 +192,8 @@ func (f *Fit) Curve() *Curve {
 	return &curve
 }
 
-// CV returns the cross-validation that chose the penalties, or nil.
+// CV returns the cross-validation that chose the penalties, or nil. It is shared
+// with the fit, and is not to be changed.
 func (f *Fit) CV() *general.CV { return f.orEmpty().cv }
 
 // Predict returns a regression's fitted value for each row of data, which has

@@ -32,6 +32,8 @@ func TestEveryFormOfEdgesGivesTheSameFit(t *testing.T) {
 		{edges: file(t, "Ayr,New York/Bath,NA")},
 		{edges: file(t, "Ayr\tNew York\t0.5/Bath\tNA\t1/New York\tAyr\t0.5")},
 		{edges: file(t, ",a,b/1,Ayr,New York/2,Bath,NA")},
+		{edges: file(t, "AYR,new york,by rail/Bath,NA,by road")},
+		{edges: [][2]string{{"0.0", "2.0"}, {"1", "3"}}},
 		{edges: file(t, "# a graph/0 2/1 3")},
 		{edges: file(t, "edges/0,2/1,3"), notes: []string{"title"}},
 		{edges: file(t, "1,3/2,4"), notes: []string{"count rows from 1"}},
@@ -60,9 +62,19 @@ func TestNumbersInEdgesMayBeNames(t *testing.T) {
 	fit = must(fusedlasso.FitGraph(parse("fips,y/01001,0/01003,2"), "y", parse("a,b/01001,01003"), options{Lambda2: 5}))
 	wantCSV(t, fit.Coefficients(), "name,coefficient,segment/01001,1,0/01003,1,0")
 
+	fit = must(fusedlasso.FitGraph(parse("id,y/1.10,0/1.1,2/1.2,4"), "y", [][2]string{{"1.10", "1.2"}}, options{Lambda2: 5}))
+	wantCSV(t, must(fit.Table().Select("id", "segment")), "id,segment/1.10,0/1.1,1/1.2,0")
+
 	fit = must(fusedlasso.FitGraph(towns, "", parse("a,b/1,2"), options{Lambda2: 9}))
 	wantClose(t, fit.Fitted(), []float64{0, 5, 5, 6})
 	wantNotes(t, fit, "if they count from 1, set Options.OneBased")
+}
+
+func TestLikeNamesMatchOnlyIfUnique(t *testing.T) {
+	data := parse("gène,y/Zürich,0/ab,2/AB,4")
+	fit := must(fusedlasso.FitGraph(data, "y", [][2]string{{"Zu\u0308rich", "AB"}}, options{Node: "ge\u0300ne", Lambda2: 5}))
+	wantClose(t, fit.Fitted(), []float64{2, 2, 2})
+	refusal(t, `there is no "Ab"`)(fusedlasso.FitGraph(data, "y", [][2]string{{"Zürich", "Ab"}}))
 }
 
 func TestBadEdgesAreNamed(t *testing.T) {

@@ -4,68 +4,11 @@ import (
 	"errors"
 	"fmt"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/fusepath/fusepath/fusedlasso/graph"
 	"github.com/fusepath/fusepath/internal/display"
 )
-
-// A naming is one way in which edges may refer to nodes.
-type naming struct {
-	column string // of the data; "" for predictors
-	names  []string
-	index  map[string]int
-	repeat int // a node whose name an earlier one has, or -1
-}
-
-func newNaming(column string, names []string) naming {
-	n := naming{column: column, names: names, index: make(map[string]int, len(names)), repeat: -1}
-	for node, name := range names {
-		if _, seen := n.index[name]; seen && n.repeat < 0 {
-			n.repeat = node
-		}
-		n.index[name] = node
-	}
-	return n
-}
-
-// find allows for whole numbers that one table writes as 7.0 and the other as 7.
-func (n naming) find(name string) (int, bool) {
-	node, ok := n.index[name]
-	if _, err := nodeNumber(name); !ok && err == nil {
-		if node, ok = n.index[name+".0"]; !ok {
-			node, ok = n.index[strings.TrimSuffix(name, ".0")]
-		}
-	}
-	return node, ok && name != ""
-}
-
-func nodeNumber(name string) (int, error) { return strconv.Atoi(strings.TrimSuffix(name, ".0")) }
-
-// matches counts the ends of edges that n has.
-func (n naming) matches(list edgeList) int {
-	count := 0
-	for _, name := range slices.Concat(list.ends[:]...) {
-		if _, ok := n.find(name); ok {
-			count++
-		}
-	}
-	return count
-}
-
-func (n naming) graph(list edgeList) (*graph.Graph, error) {
-	where := "among the predictors"
-	if n.column != "" {
-		where = fmt.Sprintf("in column %q", n.column)
-	}
-	return list.graph(len(n.names), func(name string) (int, error) {
-		if node, ok := n.find(name); ok {
-			return node, nil
-		}
-		return 0, fmt.Errorf("there is no %q %s", display.Clip(name), where)
-	})
-}
 
 func (list edgeList) graph(nodes int, find func(name string) (int, error)) (*graph.Graph, error) {
 	edges := make([][2]int, len(list.ends[0]))
@@ -144,7 +87,7 @@ func (o *observations) graphOnPredictors(predictors []string, opt Options) (*gra
 		return g, err
 	}
 	byName := newNaming("", predictors)
-	list, err := readEdges(opt.Edges, func(name string) bool { return slices.Contains(predictors, name) }, opt)
+	list, err := readEdges(opt.Edges, byName.has, opt)
 	if err != nil {
 		return nil, err
 	}
@@ -170,7 +113,7 @@ func (o *observations) graphOnRows(edges any, opt Options) (g *graph.Graph, name
 		namings = o.possibleNamings(opt)
 	}
 	list, err := readEdges(edges, func(name string) bool {
-		return slices.ContainsFunc(namings, func(n naming) bool { _, ok := n.find(name); return ok })
+		return slices.ContainsFunc(namings, func(n naming) bool { return n.has(name) })
 	}, opt)
 	if err != nil {
 		return nil, nil, err
@@ -184,9 +127,19 @@ func (o *observations) graphOnRows(edges any, opt Options) (g *graph.Graph, name
 	case n.repeat >= 0:
 		err = fmt.Errorf("%s, column %q: an earlier row is called %q too", o.table.Locate(n.repeat), n.column, display.Clip(n.names[n.repeat]))
 	default:
+		o.keepAsText(n)
 		g, err = n.graph(list)
 	}
 	return g, n.names, err
+}
+
+// keepAsText stops a name such as 1.10 from being written out as the number 1.1.
+func (o *observations) keepAsText(n naming) {
+	if slices.ContainsFunc(n.names, func(name string) bool { return strings.ContainsAny(name, ".eE") }) {
+		if table, err := o.table.With(spelling(o.table, n.column), n.names); err == nil {
+			o.table = table
+		}
+	}
 }
 
 // possibleNamings returns the columns that could hold the names of nodes.

@@ -145,20 +145,24 @@ func soleNumberColumn(f *frame.Frame, taken ...string) (string, error) {
 	switch {
 	case len(numeric) == 1:
 		return numeric[0], nil
-	case len(f.Names()) == 0:
-		return "", errors.New("the data have no columns")
+	case f.Nrow() == 0:
+		return "", errors.New("there are no rows to fit")
 	case len(numeric) == 0:
 		return "", fmt.Errorf("there is no column of numbers to fit among %s", display.List(f.Names()))
 	}
 	return "", fmt.Errorf("name the column to fit: those with numbers are %s", display.List(numeric))
 }
 
-// isLabel reports whether a column is mostly text, or is the row index that
+// isLabel reports whether a column is empty, mostly text, or the row index that
 // pandas and R write. A column of numbers with a typo in it is not a label.
 func isLabel(f *frame.Frame, name string) bool {
 	if values, err := f.Floats(name); err == nil {
-		return isRowIndex(f, name, values)
+		return isRowIndex(f, name, values) || !slices.ContainsFunc(values, isPresent)
 	}
+	return isText(f, name)
+}
+
+func isText(f *frame.Frame, name string) bool {
 	cells, err := f.Strings(name)
 	balance := 0
 	for _, cell := range cells {
@@ -170,6 +174,8 @@ func isLabel(f *frame.Frame, name string) bool {
 	}
 	return err == nil && balance < 0
 }
+
+func isPresent(v float64) bool { return !math.IsNaN(v) }
 
 func isRowIndex(f *frame.Frame, name string, values []float64) bool {
 	if !containsFold([]string{"column1", "X0", "Unnamed: 0", "index", "row", "id"}, name) || name != f.Names()[0] {

@@ -17,7 +17,8 @@ import (
 // model is an error.
 type Options struct {
 	// Lambda1 pulls values to zero, and Lambda2 pulls neighbours together.
-	// If Lambda2 is 0, it is chosen from the data.
+	// If Lambda2 is 0, it is chosen from the data; for a 1-D or graph fit, as if
+	// Lambda1 were 0.
 	Lambda1, Lambda2 float64
 	// Choose says how: "bic" (the default, but for graphs), "sure" (1-D and
 	// graphs), "cv" or "cv1se" (regression; these choose Lambda1 too, unless it is

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"reflect"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -56,6 +57,9 @@ func (c cells) at(row int) string {
 }
 
 func newColumn(name string, values any) (*column, error) {
+	if numbers, ok := values.([]float64); ok { // the usual case, without reflection
+		return &column{name: name, numbers: slices.Clone(numbers)}, nil
+	}
 	v := reflect.ValueOf(values)
 	if v.Kind() == reflect.Slice || v.Kind() == reflect.Array {
 		if c := columnOf(name, v.Len(), v.Type().Elem(), v.Index); c != nil {

@@ -15,6 +15,8 @@ import (
 	"slices"
 	"strings"
 
+	"golang.org/x/text/unicode/norm"
+
 	"github.com/fusepath/fusepath/internal/display"
 )
 
@@ -130,7 +132,7 @@ func (f *Frame) Locate(row int) string {
 func (f *Frame) find(name string) (*column, error) {
 	matches := f.matching(func(other string) bool { return other == name })
 	if len(matches) == 0 {
-		matches = f.matching(func(other string) bool { return strings.EqualFold(other, name) })
+		matches = f.matching(func(other string) bool { return strings.EqualFold(norm.NFC.String(other), norm.NFC.String(name)) })
 	}
 	switch {
 	case len(matches) == 1:

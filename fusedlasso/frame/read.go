@@ -59,15 +59,14 @@ func tableOptions(options []ReadOptions) table.Options {
 
 func collect(r *table.Reader) (*Frame, error) {
 	defer r.Close()
-	ctx := interrupt.Context()
 	builders := make([]builder, len(r.Names()))
 	for i, name := range r.Names() {
 		builders[i].column = &column{name: name, kind: integer}
 	}
 	f := &Frame{origin: &origin{name: r.Name(), prefix: r.Name() + ": " + r.Unit()}}
 	for r.Next() {
-		if len(f.origin.lines)%4096 == 4095 && ctx.Err() != nil {
-			return nil, ctx.Err()
+		if err := interruptedAt(len(f.origin.lines)); err != nil {
+			return nil, err
 		}
 		f.origin.lines = append(grown(f.origin.lines), r.Line())
 		for i := range builders {
@@ -83,6 +82,14 @@ func collect(r *table.Reader) (*Frame, error) {
 	}
 	f.origin.decimal, f.notes = r.Decimal(), r.Notes()
 	return f, nil
+}
+
+// interruptedAt looks now and then, in a long table, for Ctrl-C or a stop button.
+func interruptedAt(row int) error {
+	if (row+1)%4096 != 0 {
+		return nil
+	}
+	return interrupt.Context().Err()
 }
 
 // A builder narrows a column's kind as cells arrive. It keeps them all as text,

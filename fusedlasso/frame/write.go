@@ -34,6 +34,9 @@ func (f *Frame) write(w io.Writer, delimiter byte) error {
 	out := table.NewWriter(w, delimiter)
 	out.Row(f.Names()...)
 	for row := range f.Nrow() {
+		if err := interruptedAt(row); err != nil {
+			return err
+		}
 		for _, c := range f.columns {
 			switch c.kind {
 			case float:
