@@ -38,5 +38,5 @@ func (r *Reader) isFooter() bool {
 	r.sawTotal = true
 	r.row = bytes.Clone(r.row) // looking ahead moves the buffer
 	r.fill(len(r.rest) + peekBytes)
-	return errors.Is(r.lines.err, io.EOF) && len(bytes.Trim(r.rest, " \r\n"+string(r.delimiter))) == 0
+	return errors.Is(r.err, io.EOF) && len(bytes.Trim(r.rest, " \r\n"+string(r.delimiter))) == 0
 }

@@ -104,7 +104,7 @@ func (r *Reader) detect(opt Options) error {
 		s = takeSample(head, r.delimiter)
 	}
 	if len(s.rows) == 0 {
-		return r.noTable(cmp.Or(s.err, r.lines.err, io.EOF), s.errLine)
+		return r.noTable(cmp.Or(s.err, r.err, io.EOF), s.errLine)
 	}
 	l := findLayout(s, opt)
 	r.delimiter, r.decimal = s.delimiter, cmp.Or(r.decimal, detectDecimal(s.rows[l.first:]))

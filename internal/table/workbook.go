@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"path"
 	"slices"
 	"strings"
 
@@ -63,7 +64,34 @@ func checkArchive(data []byte) error {
 	if !isWorkbook {
 		return errors.New("this zip archive is not an xlsx workbook: unpack it, or save it as .xlsx or CSV")
 	}
-	return checkExpansion(int64(len(data)), size, maxWorkbookBytes)
+	if err := checkExpansion(int64(len(data)), size, maxWorkbookBytes); err != nil {
+		return err
+	}
+	for _, member := range archive.File {
+		if err := checkMember(member); err != nil {
+			return damagedWorkbook(fmt.Errorf("%s: %w", Quote([]byte(member.Name)), err))
+		}
+	}
+	return nil
+}
+
+// checkMember verifies a checksum, and that a worksheet has its end. The xlsx
+// library takes damage for the end of the rows, and would lose the rest.
+func checkMember(member *zip.File) error {
+	content, err := member.Open()
+	if err != nil {
+		return err
+	}
+	defer content.Close()
+	const tailBytes = 1024
+	if _, err := io.CopyN(io.Discard, content, max(0, int64(member.UncompressedSize64)-tailBytes)); err != nil {
+		return err
+	}
+	tail, err := io.ReadAll(content)
+	if isSheet, _ := path.Match("xl/worksheets/*.xml", member.Name); err == nil && isSheet && !bytes.Contains(tail, []byte("worksheet>")) {
+		return io.ErrUnexpectedEOF
+	}
+	return err
 }
 
 func (s *sheet) choose(name string) (err error) {
