@@ -116,7 +116,7 @@ func settle(options []Options, k kind) (Options, error) {
 	opt := append(slices.Clone(options), Options{})[0]
 	for _, name := range opt.given() {
 		if !slices.Contains(sharedOptions, name) && !slices.Contains(k.options, name) {
-			return opt, fmt.Errorf("Options.%s does not apply to %s", name, k.name)
+			return opt, fmt.Errorf("%s does not apply to %s", "Options."+name, k.name)
 		}
 	}
 	if err := validate.Lambdas(opt.Lambda1, opt.Lambda2); err != nil {
@@ -145,7 +145,7 @@ func (opt *Options) settleChoice(k kind) error {
 	}
 	for _, name := range opt.given() {
 		if slices.Contains(cvOptions, name) && !opt.crossValidates() {
-			return fmt.Errorf("Options.%s is for cross-validation: set Options.Choose to cv or cv1se", name)
+			return fmt.Errorf("to cross-validate with Options.%s, set Options.Choose to cv or cv1se", name)
 		}
 	}
 	return nil

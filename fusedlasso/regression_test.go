@@ -75,7 +75,7 @@ func TestBadRegressionsAreNamed(t *testing.T) {
 		"backwards":                         {Predictors: []string{"x3..x1"}},
 		`no column "x9"`:                    {Predictors: []string{"x1..x9"}},
 		`no "x9" among the predictors`:      {Edges: [][2]string{{"x1", "x9"}}},
-		"is for cross-validation":           {Folds: 3},
+		"set Options.Choose to cv":          {Folds: 3},
 		"Options.Weights does not apply":    {Weights: "x1"},
 	} {
 		refusal(t, want)(fusedlasso.FitRegression(data, "y", opt))

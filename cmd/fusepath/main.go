@@ -24,6 +24,7 @@ type commands struct {
 	Segment segmentCommand `cmd:"" help:"Segment copy-number profiles."`
 	Cohort  cohortCommand  `cmd:"" help:"Merge SEG files and draw the cohort."`
 	Compare compareCommand `cmd:"" help:"Score the breakpoints of one SEG file against another's."`
+	Fit     fitCommand     `cmd:"" help:"Fit a column of a table: as a chain, on a graph, or by regression."`
 	Denoise denoiseCommand `cmd:"" help:"Remove the noise from a PNG, JPEG or TIFF image."`
 
 	Version kong.VersionFlag `help:"Print the version and exit."`
