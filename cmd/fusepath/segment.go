@@ -4,6 +4,8 @@ import (
 	"context"
 	"errors"
 	"io"
+	"os"
+	"runtime/debug"
 	"strings"
 
 	"github.com/fusepath/fusepath/fusedlasso/cgh"
@@ -87,6 +89,9 @@ func (c *segmentCommand) options() cgh.Options {
 }
 
 func (c *segmentCommand) Run(ctx context.Context, term *terminal) error {
+	if os.Getenv("GOGC") == "" {
+		debug.SetGCPercent(40) // probes are cheap to collect, and there may be millions
+	}
 	files := batch{paths: c.Files, jobs: c.Jobs, label: "segmenting"}
 	var example io.Reader
 	if c.Example != "" {

@@ -20,8 +20,13 @@ var (
 	ratioNames      = strings.Fields("log2 log2ratio log2r logratio logr logrratio lrr log2fc log2copyratio")
 	vagueRatioNames = strings.Fields("ratio value score")
 	annotationNames = strings.Fields(`clone cloneid clonename bac probe probeid probename probeset probesetid name id idref marker markerid
-		snp snpid snpname feature reporter reporterid index row unnamed0 strand width band cytoband arm gc rmask spread depth coverage baf ballelefreq`)
+		snp snpid snpname feature reporter reporterid index row unnamed0 strand width band cytoband arm gc rmask spread depth coverage baf ballelefreq
+		description annotation comment comments note notes remark remarks`)
 )
+
+func isRatioName(folded string) bool {
+	return slices.Contains(ratioNames, folded) || slices.Contains(vagueRatioNames, folded)
+}
 
 const absent = -1
 
@@ -91,7 +96,7 @@ func (h *header) takeGiven(given Columns) layout {
 	for _, name := range given.Ratios {
 		if column := h.named(name); column != absent {
 			l.ratios = append(l.ratios, column)
-			l.namesSamples = len(l.ratios) > 1 || h.Named(column) && !slices.Contains(slices.Concat(ratioNames, vagueRatioNames), h.folded[column])
+			l.namesSamples = len(l.ratios) > 1 || h.Named(column) && !isRatioName(h.folded[column])
 		}
 	}
 	for _, name := range given.Ignore {
@@ -115,6 +120,9 @@ func (h *header) takeUsual(l *layout, given Columns) {
 		h.failf("no column has a usual name for the position: choose one of %s with --position-column", h.list(nil))
 	}
 	l.sample = h.usual(l.sample, "sample", sampleNames)
+	if given.Sample == "" && l.sample > l.start && h.Numeric(l.sample) && !slices.ContainsFunc(h.folded, isRatioName) {
+		h.taken[l.sample], l.sample = false, absent // a wide table's sample that is called Sample
+	}
 	l.weight = h.usual(l.weight, "weight", weightNames)
 	l.gene = h.usual(l.gene, "gene", geneNames)
 	l.depth = h.usual(absent, "depth", []string{"depth"})
@@ -126,7 +134,11 @@ func (h *header) takeRatios(l *layout) {
 	var passed []int
 	for column := range h.folded {
 		switch {
-		case h.taken[column] || h.isAnnotation(column):
+		case h.taken[column]:
+		case h.isAnnotation(column):
+			if ratio == absent && column > l.start && h.Numeric(column) { // it could be a sample with an unlucky name
+				passed = append(passed, column)
+			}
 		case ratio != absent:
 			if h.Numeric(column) {
 				passed = append(passed, column)

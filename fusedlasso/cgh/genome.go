@@ -2,8 +2,14 @@ package cgh
 
 import (
 	"cmp"
+	"math"
 	"slices"
+	"strconv"
 	"strings"
+
+	"golang.org/x/text/width"
+
+	"github.com/fusepath/fusepath/internal/table"
 )
 
 // An Extent is the stretch of a chromosome that segments cover.
@@ -41,6 +47,20 @@ func compareKeys(a, b string) int {
 	return cmp.Or(cmp.Compare(chromosomeRank(a), chromosomeRank(b)), compareNatural(a, b))
 }
 
+// chromosomeName is a cell as it is written, unless it is missing or a whole
+// number that has been through a column of floats, such as 1.0.
+func chromosomeName(cell []byte) string {
+	name := width.Fold.String(string(cell))
+	number, isNumber := table.ParseNumber([]byte(strings.Replace(name, ",", ".", 1)), '.')
+	switch {
+	case isNumber && math.IsNaN(number):
+		return ""
+	case isNumber && !isDigits(name) && number >= 0 && number < 1000 && number == math.Trunc(number):
+		return strconv.Itoa(int(number))
+	}
+	return name
+}
+
 // chromosomeKey is equal for all spellings of a chromosome.
 func chromosomeKey(name string) string {
 	key := strings.ToUpper(strings.TrimSpace(name))
@@ -50,11 +70,14 @@ func chromosomeKey(name string) string {
 	if key == "MT" {
 		return "M"
 	}
-	if whole := strings.TrimSuffix(key, ".0"); isDigits(whole) { // "01", and "1.0" from a column of floats
-		return cmp.Or(strings.TrimLeft(whole, "0"), "0")
+	if isDigits(key) {
+		return cmp.Or(strings.TrimLeft(key, "0"), "0")
 	}
 	return key
 }
+
+// otherContig is the rank of all but the numbered chromosomes, X, Y and M.
+const otherContig = 4
 
 func chromosomeRank(key string) int {
 	if isDigits(key) {
@@ -63,7 +86,7 @@ func chromosomeRank(key string) int {
 	if i := slices.Index([]string{"X", "Y", "M"}, key); i >= 0 {
 		return 1 + i
 	}
-	return 4
+	return otherContig
 }
 
 // compareNatural compares runs of digits by their value, and other bytes as text.

@@ -36,6 +36,14 @@ func shortestSegment(tracks []*track, noise float64) int {
 func runningMedian(dst, y []float64, from, reach int) {
 	width := min(2*reach+1, len(y))
 	windowAt := func(i int) int { return min(max(from+i-reach, 0), len(y)-width) }
+	if width == 5 { // the usual case, without branches
+		for i := range dst {
+			w := (*[5]float64)(y[windowAt(i):])
+			a, b := max(min(w[0], w[1]), min(w[2], w[3])), min(max(w[0], w[1]), max(w[2], w[3]))
+			dst[i] = max(min(a, b), min(max(a, b), w[4]))
+		}
+		return
+	}
 	first := windowAt(0)
 	sorted := slices.Sorted(slices.Values(y[first : first+width]))
 	for i := range dst {

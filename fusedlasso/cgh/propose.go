@@ -15,7 +15,7 @@ const (
 	// A probe counts as at most this many standard deviations from its neighbours' median.
 	tameLimit = 1.0
 	// The candidates are the boundaries that have not fused at this lambda2, in standard deviations.
-	candidateLambda2 = 6.0
+	candidateLambda2 = 7.0
 	// A breakpoint must lower the squared error, in variances, by this much times log(probes).
 	breakpointPenalty = 1.5
 )
@@ -74,12 +74,15 @@ func (t *track) proposeWindow(ctx context.Context, from, to int, sensitivity flo
 func (t *track) tamed(from, to int) (z, weights []float64, centre float64) {
 	z = make([]float64, to-from)
 	runningMedian(z, t.y, from, t.shortest-1)
+	if t.roots != nil {
+		weights = make([]float64, len(z))
+	}
 	centre, perNoise := z[0], 1/t.noise
 	for i, median := range z {
 		root := t.root(from + i)
 		z[i] = clip((median-centre)*perNoise, 1e12) + clip((t.y[from+i]-median)*perNoise, tameLimit/root)
 		if t.roots != nil {
-			weights = append(weights, root*root)
+			weights[i] = root * root
 		}
 	}
 	return z, weights, centre

@@ -34,17 +34,6 @@ const (
 	maxIDSamples = 100_000
 )
 
-// A bucket holds the rows of one chromosome in the order of the input. Columns
-// that the table lacks are nil.
-type bucket struct {
-	name          string // "" for the rows without a chromosome
-	start, end    []int
-	ratios        [][]float64
-	weight, depth []float64
-	sample        []int32
-	gene          []string
-}
-
 // A collector sorts rows into buckets.
 type collector struct {
 	rows
@@ -98,36 +87,26 @@ func (c *collector) addRow() error {
 		if err != nil {
 			return err
 		}
-		b.ratios[i] = push(b.ratios[i], ratio)
+		b.ratios[i].push(ratio)
 	}
 	if c.weight != absent {
 		weight, err := c.amount(c.weight)
 		if err != nil {
 			return err
 		}
-		b.weight = push(b.weight, weight)
+		b.weight.push(weight)
 	}
 	if c.depth != absent {
 		depth, err := c.amount(c.depth)
 		if err != nil {
 			return err
 		}
-		b.depth = push(b.depth, depth)
+		b.depth.push(depth)
 	}
 	if c.gene != absent {
-		gene := c.genes.index(c.Cell(c.gene))
-		b.gene = push(b.gene, c.genes.words[gene])
+		b.gene.push(c.genes.index(c.Cell(c.gene)))
 	}
 	return c.addSample(b)
-}
-
-// push appends, doubling the capacity where append would add a quarter. Memory
-// that is never written costs nothing, and there is far less to copy.
-func push[T any](s []T, v T) []T {
-	if len(s) == cap(s) {
-		s = append(make([]T, 0, 2*len(s)+1), s...)
-	}
-	return append(s, v)
 }
 
 func (c *collector) bucketFor(name []byte) *bucket {
@@ -138,13 +117,10 @@ func (c *collector) bucketFor(name []byte) *bucket {
 	if c.last = c.bySpelling[string(name)]; c.last != nil {
 		return c.last
 	}
-	spelling := string(name)
-	if table.IsMissing(name) {
-		spelling = ""
-	}
+	spelling := chromosomeName(name)
 	key := chromosomeKey(spelling)
 	if c.last = c.buckets[key]; c.last == nil {
-		c.last = &bucket{name: spelling, ratios: make([][]float64, len(c.ratios))}
+		c.last = &bucket{name: spelling, ratios: make([]column[float64], len(c.ratios))}
 	}
 	c.last.name = min(c.last.name, spelling) // whatever the order of the rows
 	c.buckets[key], c.bySpelling[string(name)] = c.last, c.last
@@ -168,9 +144,9 @@ func (c *collector) addInterval(b *bucket) error {
 		case !c.opt.Columns.OneBased && start < end:
 			start++
 		}
-		b.end = push(b.end, end)
+		b.end.push(end)
 	}
-	b.start = push(b.start, start)
+	b.start.push(start)
 	return nil
 }
 
@@ -200,7 +176,15 @@ func (c *collector) ratio(column int) (float64, error) {
 	case v < emptyBin:
 		c.emptyBins++
 	}
-	return v + 0, nil // -0 becomes 0
+	return unsignedZero(v), nil
+}
+
+// unsignedZero turns -0 into 0, which spreadsheets write for it.
+func unsignedZero(v float64) float64 {
+	if v == 0 {
+		return 0
+	}
+	return v
 }
 
 // amount reads a weight or a depth. A missing one is 0.
@@ -223,7 +207,7 @@ func (c *collector) addSample(b *bucket) error {
 	if len(name) == 0 && !c.sampleIsID {
 		return c.Errorf(c.sample, "the sample has no name")
 	}
-	b.sample = push(b.sample, c.samples.index(name))
+	b.sample.push(c.samples.index(name))
 	if c.sampleIsID && len(c.samples.words) > maxIDSamples {
 		c.forgetSamples()
 	}
@@ -233,7 +217,7 @@ func (c *collector) addSample(b *bucket) error {
 func (c *collector) forgetSamples() {
 	c.sample, c.samples = absent, dictionary{}
 	for _, b := range c.buckets {
-		b.sample = nil
+		b.sample.drain()
 	}
 }
 

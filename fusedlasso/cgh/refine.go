@@ -12,8 +12,9 @@ func (t *track) refine() {
 		left, right := &t.runs[i-1], &t.runs[i]
 		first, last := t.searchRange(*left, *right)
 		odds = t.placeOdds(odds[:0], *left, *right, first, last)
-		if best, ok := bestPlace(odds); ok {
+		if best, ok := bestPlace(odds); ok && first+best != left.end {
 			left.end, right.start = first+best, first+best
+			left.isFitted, right.isFitted = false, false
 		}
 	}
 	t.refitAll()

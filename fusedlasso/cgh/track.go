@@ -1,6 +1,9 @@
 package cgh
 
-import "math"
+import (
+	"math"
+	"slices"
+)
 
 // A track is one chromosome of one sample on its way to being segmented.
 type track struct {
@@ -24,6 +27,7 @@ type run struct {
 	level      float64
 	weight     float64
 	spread     float64 // robust standard deviation of its probes, in units of the sample's noise
+	isFitted   bool    // to its present probes
 }
 
 func (r run) len() int { return r.end - r.start }
@@ -48,22 +52,15 @@ const (
 	huberLimit = 1.5
 	// huberVariance is the variance of a standard normal value clipped at huberLimit.
 	huberVariance = 0.7785
-	// A run's spread is drawn towards the sample's noise as if by this many probes.
+	// A run's spread is drawn towards the expected one as if by this many probes.
 	spreadPrior = 20.0
 )
 
-func clip(v, limit float64) float64 {
-	if v > limit {
-		return limit
-	}
-	if v < -limit {
-		return -limit
-	}
-	return v
-}
+// clip has no branch, as on noise one would be mispredicted.
+func clip(v, limit float64) float64 { return max(-limit, min(v, limit)) }
 
 // refit moves a run's level and spread one Newton step towards Huber's joint estimate.
-func (t *track) refit(r *run) {
+func (t *track) refit(r *run, expectedSpread float64) {
 	var weight, inside, pull, squares float64
 	limit, perNoise := huberLimit*r.spread, 1/t.noise
 	for i := r.start; i < r.end; i++ {
@@ -73,37 +70,48 @@ func (t *track) refit(r *run) {
 		weight += root * root
 		pull += root * clipped
 		squares += clipped * clipped
-		if clipped == residual {
-			inside += root * root
-		}
+		inside += root * root * (0.5 + math.Copysign(0.5, limit-math.Abs(residual)))
 	}
 	r.weight = weight
 	r.level += t.noise * pull / max(inside, weight/2)
-	r.spread = math.Sqrt((squares/huberVariance + spreadPrior) / (float64(r.len()-1) + spreadPrior))
+	r.spread = math.Sqrt((squares/huberVariance + spreadPrior*expectedSpread*expectedSpread) / (float64(r.len()-1) + spreadPrior))
 }
 
+// expectedSpread is 1, unless a short run lies among probes that are clearly
+// noisier than the sample, as in a deep deletion. Its own few would not show that.
+func (t *track) expectedSpread(r run) float64 {
+	const (
+		window     = 21
+		medianStep = 0.954 // between two standard normal values
+		clearly    = 1.7
+	)
+	if r.len() > 3*window || len(t.y) <= window {
+		return 1
+	}
+	var steps [window]float64
+	from := min(max((r.start+r.end-window)/2, 1), len(t.y)-window)
+	for k := range steps {
+		i := from + k
+		steps[k] = math.Abs(t.y[i]-t.y[i-1]) * min(t.root(i), t.root(i-1))
+	}
+	slices.Sort(steps[:])
+	if spread := steps[window/2] / (medianStep * t.noise); spread > clearly {
+		return min(spread, 1e12)
+	}
+	return 1
+}
+
+// refitAll brings the runs that have changed to Huber's estimates, near enough.
 func (t *track) refitAll() {
 	const mostSteps = 8
 	for i := range t.runs {
-		for range mostSteps {
-			before := t.runs[i]
-			t.refit(&t.runs[i])
-			if after := t.runs[i]; math.Abs(after.level-before.level) < 0.05*t.noise && math.Abs(after.spread-before.spread) < 0.1*after.spread {
-				break
-			}
+		r := &t.runs[i]
+		for step := 0; step < mostSteps && !r.isFitted; step++ {
+			before := *r
+			t.refit(r, t.expectedSpread(*r))
+			r.isFitted = math.Abs(r.level-before.level) < 0.05*t.noise && math.Abs(r.spread-before.spread) < 0.1*r.spread
 		}
 	}
-}
-
-func (t *track) measureContrasts() {
-	residuals := make([]float64, len(t.y))
-	for _, r := range t.runs {
-		perSpread := 1 / (t.noise * r.spread)
-		for i := r.start; i < r.end; i++ {
-			residuals[i] = clip((t.y[i]-r.level)*t.root(i)*perSpread, huberLimit)
-		}
-	}
-	t.contrasts = contrastsOf(residuals)
 }
 
 // join pools two neighbouring runs.

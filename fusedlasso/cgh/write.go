@@ -142,5 +142,5 @@ func writeName(out *table.Writer, name string) { out.Text(oneCell.Replace(name))
 // writeRounded keeps seven digits, far more than any array measures.
 func writeRounded(out *table.Writer, v float64) {
 	rounded, _ := strconv.ParseFloat(strconv.FormatFloat(v, 'e', 6, 64), 64)
-	out.Float(rounded + 0)
+	out.Float(unsignedZero(rounded))
 }

@@ -1,0 +1,206 @@
+package cgh
+
+import (
+	"cmp"
+	"math"
+	"slices"
+)
+
+// A column grows by blocks, so that reading copies nothing and leaves no garbage.
+type column[T any] struct {
+	full [][]T
+	last []T
+}
+
+func (c *column[T]) push(v T) {
+	if len(c.last) == cap(c.last) {
+		c.grow()
+	}
+	c.last = append(c.last, v)
+}
+
+func (c *column[T]) grow() {
+	const largestBlock = 1 << 13
+	if c.last != nil {
+		c.full = append(c.full, c.last)
+	}
+	c.last = make([]T, 0, min(2*len(c.last)+2, largestBlock))
+}
+
+// drain returns the values, or nil if there are none, and empties the column.
+func (c *column[T]) drain() []T {
+	values := slices.Concat(append(c.full, c.last)...)
+	*c = column[T]{}
+	return values
+}
+
+// A bucket holds the rows of one chromosome in the order of the input.
+type bucket struct {
+	name          string // "" for the rows without a chromosome
+	start, end    column[int]
+	ratios        []column[float64]
+	weight, depth column[float64]
+	sample, gene  column[int32]
+}
+
+// A part is what one chromosome adds to one profile.
+type part struct {
+	profile int
+	probes  Chromosome // may be empty
+	leftOut LeftOut
+}
+
+// parts sorts the bucket's rows and deals them out to their samples. It empties the bucket.
+func (b *bucket) parts(genes []string) (parts []part) {
+	p := &pile{name: b.name, start: b.start.drain(), end: b.end.drain(), weight: b.weight.drain(), depth: b.depth.drain(), gene: b.gene.drain(), genes: genes}
+	samples := b.sample.drain()
+	order := p.sortedRows(samples)
+	if samples != nil {
+		ratios := b.ratios[0].drain()
+		forEachRun(order, func(i, j int) bool { return samples[i] == samples[j] }, func(rows []int) {
+			parts = append(parts, p.deal(int(samples[rows[0]]), ratios, rows, false))
+		})
+		return parts
+	}
+	rows := order
+	if len(b.ratios) > 1 {
+		rows = make([]int, len(order))
+	}
+	for i := range b.ratios {
+		copy(rows, order)
+		parts = append(parts, p.deal(i, b.ratios[i].drain(), rows, i == len(b.ratios)-1))
+	}
+	return parts
+}
+
+// A pile holds the columns that a chromosome's samples share. Those that the table lacks are nil.
+type pile struct {
+	name          string
+	start, end    []int
+	weight, depth []float64
+	gene          []int32
+	genes         []string // what gene indexes
+}
+
+// sortedRows orders the rows by sample and then by start.
+func (p *pile) sortedRows(samples []int32) []int {
+	order := make([]int, len(p.start))
+	for i := range order {
+		order[i] = i
+	}
+	if samples != nil {
+		slices.SortFunc(order, func(i, j int) int {
+			return cmp.Or(cmp.Compare(samples[i], samples[j]), cmp.Compare(p.start[i], p.start[j]))
+		})
+		return order
+	}
+	if slices.IsSorted(p.start) {
+		return order
+	}
+	// Sorting keys beside their rows is far kinder to the cache than looking them up.
+	keyed := make([][2]int, len(order))
+	for i, start := range p.start {
+		keyed[i] = [2]int{start, i}
+	}
+	slices.SortFunc(keyed, func(a, b [2]int) int { return cmp.Compare(a[0], b[0]) })
+	for i, k := range keyed {
+		order[i] = k[1]
+	}
+	return order
+}
+
+// deal gives a profile the usable ones among the sorted rows, which it
+// overwrites. The last deal frees each column as soon as it is copied.
+func (p *pile) deal(profile int, ratios []float64, rows []int, isLast bool) part {
+	rows, leftOut := p.usable(rows, ratios)
+	p.orderTies(rows, ratios)
+	isWhole := len(rows) == len(ratios) && slices.IsSorted(rows)
+	c := Chromosome{Name: p.name, Log2: pick(&ratios, rows, isWhole, true)}
+	c.Start, c.End = pick(&p.start, rows, isWhole, isLast), pick(&p.end, rows, isWhole, isLast)
+	c.Weight, c.Depth = pick(&p.weight, rows, isWhole, isLast), pick(&p.depth, rows, isWhole, isLast)
+	if c.End == nil {
+		c.End = c.Start
+	}
+	if p.gene != nil {
+		c.Gene = make([]string, len(rows))
+		for k, i := range rows {
+			c.Gene[k] = p.genes[p.gene[i]]
+		}
+	}
+	return part{profile, c, leftOut}
+}
+
+func (p *pile) usable(rows []int, ratios []float64) (usable []int, leftOut LeftOut) {
+	usable = rows[:0]
+	for _, i := range rows {
+		switch {
+		case p.name == "":
+			leftOut.Chromosome++
+		case p.start[i] == noPosition:
+			leftOut.Position++
+		case math.IsNaN(ratios[i]):
+			leftOut.Ratio++
+		case p.weight != nil && p.weight[i] == 0:
+			leftOut.Weight++
+		default:
+			usable = append(usable, i)
+		}
+	}
+	return usable, leftOut
+}
+
+// orderTies puts probes with one start in an order that does not depend on the
+// file's. It goes by a hash of the ratio, as rising ratios would look like a trend.
+func (p *pile) orderTies(rows []int, ratios []float64) {
+	hash := func(i int) uint64 {
+		bits := math.Float64bits(ratios[i]) * 0x9e3779b97f4a7c15
+		return (bits ^ bits>>32) * 0x9e3779b97f4a7c15
+	}
+	compare := func(i, j int) int {
+		order := cmp.Or(compareAt(p.end, i, j), cmp.Compare(hash(i), hash(j)), compareAt(p.weight, i, j), compareAt(p.depth, i, j))
+		if order == 0 && p.gene != nil {
+			return cmp.Compare(p.genes[p.gene[i]], p.genes[p.gene[j]])
+		}
+		return order
+	}
+	forEachRun(rows, func(i, j int) bool { return p.start[i] == p.start[j] }, func(tied []int) {
+		if len(tied) > 1 {
+			slices.SortFunc(tied, compare)
+		}
+	})
+}
+
+// forEachRun visits the stretches of rows that are the same.
+func forEachRun(rows []int, same func(i, j int) bool, visit func([]int)) {
+	for len(rows) > 0 {
+		n := 1
+		for n < len(rows) && same(rows[0], rows[n]) {
+			n++
+		}
+		visit(rows[:n])
+		rows = rows[n:]
+	}
+}
+
+func compareAt[T cmp.Ordered](values []T, i, j int) int {
+	if values == nil {
+		return 0
+	}
+	return cmp.Compare(values[i], values[j])
+}
+
+// pick returns the values at rows, without a copy if those are the whole of them.
+func pick[T any](values *[]T, rows []int, isWhole, free bool) []T {
+	all := *values
+	if free {
+		*values = nil
+	}
+	if all == nil || isWhole {
+		return all
+	}
+	picked := make([]T, len(rows))
+	for k, i := range rows {
+		picked[k] = all[i]
+	}
+	return picked
+}
