@@ -11,11 +11,11 @@ import (
 func TestADamagedWorkbookNeverLosesRows(t *testing.T) {
 	rows := [][]any{{"x", "y"}}
 	for i := range 50 {
-		rows = append(rows, []any{i, float64(i) / 7})
+		rows = append(rows, []any{i, float64(i) / 8})
 	}
 	whole := workbook(t, rows)
 	want, _, err := dump(strings.NewReader(whole), Options{})
-	if err != nil || !strings.Contains(want, "/1|0.14285714285714285/") {
+	if err != nil || !strings.Contains(want, "/1|0.125/") {
 		t.Fatalf("got %q, %v", want, err)
 	}
 	damaged := []string{withSheetsCut(t, whole)}
