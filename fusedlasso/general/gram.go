@@ -21,12 +21,13 @@ const (
 
 // gram holds all that the path needs of the data.
 type gram struct {
-	p       int
-	rows    []vector // of X'X + ridge I
-	xty     vector
-	ridge   float64
-	precise bool    // the vectors have twice the precision, and solves are refined
-	factor  *factor // of the whole matrix
+	p          int
+	rows       []vector // of X'X + ridge I
+	xty        vector
+	ridge      float64
+	precise    bool    // the vectors have twice the precision, and solves are refined
+	solveError float64 // the relative error of a solve that is not refined
+	factor     *factor // of the whole matrix
 
 	lengths    []float64 // of the columns of X
 	explained  float64   // the length of the longest projection of y on one column

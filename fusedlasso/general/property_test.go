@@ -139,6 +139,24 @@ func randomInstance(seed uint64) (name string, in instance) {
 	return fmt.Sprintf("seed %d (%s, %d x %d)", seed, design.name, n, p), in
 }
 
+// Ties in a design that is solved in ordinary precision, with errors well above
+// one rounding, must still be seen as ties.
+func TestTiesSurviveTheErrorOfASolve(t *testing.T) {
+	for seed := range uint64(40) {
+		r, x := seeded(seed), identity(32)
+		in := instance{
+			x: fill(32, 32, func(i, j int) float64 { return x.At(i, j) + 3 }),
+			y: fill(32, 1, func(_, _ int) float64 { return float64(1 + r.IntN(3)) }).RawMatrix().Data,
+			g: graph.Grid(4, 8),
+		}
+		// The coefficients at 0 are y less a constant.
+		want := newLinks(32, in.g.Edges(), in.g.Weights()).countNonzeroSets(in.y)
+		if df := must(in.fit(t).DF(0)); df != want {
+			t.Errorf("seed %d: DF is %d, want %d", seed, df, want)
+		}
+	}
+}
+
 // The long run is
 //
 //	go test ./fusedlasso/general -run RandomPathsAreOptimal -v -problems 20000

@@ -70,7 +70,9 @@ func (g *gram) diagnose(ctx context.Context) error {
 	if !(least >= leastEigenvalue) {
 		return g.rankError()
 	}
-	g.precise = greatest > plainCondition*least
+	if g.precise = greatest > plainCondition*least; !g.precise {
+		g.solveError = epsilon * greatest / least
+	}
 	return nil
 }
 

@@ -12,7 +12,7 @@ func newTracker(g *gram) *tracker {
 		gram: g, links: newLinks(g.p, nil, nil), system: newSystem(g),
 		rate1: -1, lambda1: g.maxLambda1, now: -g.maxLambda1,
 		setOf: make([]*set, g.p), flows: make([]outflow, g.p),
-		unsolved: true, ties: newTies(),
+		unsolved: true, ties: newTies(g),
 	}
 	for k := range t.setOf {
 		t.setOf[k] = &set{nodes: []int{k}, length: g.lengths[k], level: g.xty.at(k)}
@@ -97,7 +97,7 @@ func (t *tracker) admits(levels vector) bool {
 func (t *tracker) connect(l *links, cuts cutFinder) {
 	t.links, t.cuts = l, cuts
 	t.now, t.rate1, t.rate2 = 0, 0, 1
-	t.unsolved, t.ties = true, newTies()
+	t.unsolved, t.ties = true, newTies(t.gram)
 	t.sign = make([]int8, len(l.edges))
 	for e, ends := range l.edges {
 		u, v := t.setOf[ends[0]], t.setOf[ends[1]]

@@ -13,18 +13,21 @@ import (
 
 const (
 	// Tolerances are relative to the terms that a quantity was summed from.
-	baseTolerance = 128 * epsilon
-	maxTolerance  = 1e-8
+	minTolerance = 128 * epsilon
+	maxTolerance = 1e-8
 )
 
 // ties guards that argument against rounding.
 type ties struct {
-	tolerance float64
-	seen      map[uint64]bool // the arrangements from which a set was split or activated
-	buffer    []byte
+	base, tolerance float64
+	seen            map[uint64]bool // the arrangements from which a set was split or activated
+	buffer          []byte
 }
 
-func newTies() ties { return ties{tolerance: baseTolerance, seen: map[uint64]bool{}} }
+func newTies(g *gram) ties {
+	base := max(minTolerance, g.solveError)
+	return ties{base: base, tolerance: base, seen: map[uint64]bool{}}
+}
 
 // preventCycle widens the tolerance whenever an arrangement comes again, and
 // gives up if that does not help. Every cycle holds a split or an activation,
@@ -37,7 +40,7 @@ func (s *ties) preventCycle(t *tracker, next candidate) error {
 	case s.seen[key]:
 		s.tolerance *= 4
 	case next.step > 0:
-		s.tolerance = baseTolerance
+		s.tolerance = s.base
 		fallthrough
 	default:
 		s.seen[key] = true
@@ -73,7 +76,7 @@ func (t *tracker) closing(gap slack, heading float64) (step, turn float64) {
 		return 0, heading / (heading - gap.slope)
 	}
 	// Sets that move as one are one set, unless joining them has led to a cycle.
-	if t.ties.tolerance > baseTolerance {
+	if t.ties.tolerance > t.ties.base {
 		return math.Inf(1), 0
 	}
 	return 0, 1
