@@ -166,7 +166,11 @@
     const shades = spec.colors.map((hex) => [1, 3, 5].map((at) => parseInt(hex.slice(at, at + 2), 16)).concat(255));
     return {
       at: (lambda2) => Float64Array.from(starts, (route) => follow(route, lambda2)),
-      describe: (fit) => counted(new Set(fit.filter(Number.isFinite)).size, "level"),
+      describe(fit) {
+        // Groups that have just fused may differ by rounding.
+        const sorted = fit.filter(Number.isFinite).sort(), rounding = 1e-13 * Math.max(...spec.range.map(Math.abs));
+        return counted(sorted.filter((value, i) => i === 0 || value - sorted[i - 1] > rounding).length, "level");
+      },
       draw(fit, pen) {
         fit.forEach((value, i) => {
           const shade = Math.min(Math.max(fraction(value, spec.range), 0), 1) * (shades.length - 1);
