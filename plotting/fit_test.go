@@ -40,6 +40,19 @@ func TestDendrogramJoinsAtTheFuseTimes(t *testing.T) {
 	}
 }
 
+func TestLongPathsKeepTheirExtremes(t *testing.T) {
+	y, _ := datasets.Signal(5000, 1)
+	y[1234], y[4321] = 9, -9
+	if drawn := sample(y); len(drawn) > maxLines || !slices.Contains(drawn, 1234) || !slices.Contains(drawn, 4321) {
+		t.Errorf("drew %v", drawn)
+	}
+	sorted := slices.Sorted(slices.Values(y))[len(y)-100:]
+	if !slices.EqualFunc(greatest(y, 1, 100), sorted, func(i int, v float64) bool { return y[i] == v }) {
+		t.Error("greatest disagrees with a sort")
+	}
+	wantText(t, must(Tree(chainPath(y))), "The last 500 of 4,999 fusions")
+}
+
 func TestPicturesHaveTheirFirstRowOnTop(t *testing.T) {
 	f := must(Pictures(3, []float64{0, 0, 1, math.NaN(), 0, 0}))
 	v, colors := viewOf(f), f.layout.Scale.Colors

@@ -35,7 +35,11 @@ func shadeOf(call cgh.Call) uint8 {
 // points and segments as lines, in the colour of their call. A few probes far
 // from the rest are drawn as triangles on the panel's edge.
 func Genome(result *cgh.Result) (*Figure, error) {
-	axis, err := newGenomeAxis(result.Genome())
+	genome := result.Genome()
+	if len(genome) == 1 { // positions say more than one name
+		return Region(result, genome[0].Chromosome)
+	}
+	axis, err := newGenomeAxis(genome)
 	if err != nil {
 		return nil, err
 	}
@@ -148,7 +152,7 @@ func ratioRange(tracks []track) (y chart.Range, pinned bool) {
 	const farthestSegment = 6
 	all, bulk := chart.RangeOf(), chart.Range{Min: -0.5, Max: 0.5}
 	for _, t := range tracks {
-		own, probes := chart.RangeOf(t.probes.Y, t.segments.Y), chart.Bulk(t.probes.Y, 0.005)
+		own, probes := chart.RangeOf(t.probes.Y, t.segments.Y), chart.Bulk(withReads(t.probes.Y), 0.005)
 		all.Include(own.Min)
 		all.Include(own.Max)
 		if probes.Empty() {
@@ -167,6 +171,15 @@ func ratioRange(tracks []track) (y chart.Range, pinned bool) {
 	y.Include(min(all.Max, reach.Max))
 	y = y.Padded(0.04)
 	return y, all.Min < y.Min || all.Max > y.Max
+}
+
+// withReads leaves out the ratios that stand for a bin without reads, which may be many.
+func withReads(ratios []float64) []float64 {
+	const noReads = -15
+	if kept := slices.DeleteFunc(slices.Clone(ratios), func(v float64) bool { return v < noReads }); 2*len(kept) > len(ratios) {
+		return kept
+	}
+	return ratios
 }
 
 func addTrackKeys(f *Figure, tracks []track) {

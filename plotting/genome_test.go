@@ -32,14 +32,16 @@ func TestCoriellShowsItsAberrations(t *testing.T) {
 	}
 }
 
-func TestAFarProbeDoesNotFlattenTheGenome(t *testing.T) {
+func TestEmptyBinsDoNotFlattenTheGenome(t *testing.T) {
 	y, _ := datasets.Signal(2000, 1)
-	y[1000] = -20
+	for i := 900; i < 1100; i++ {
+		y[i] = -20
+	}
 	f := must(Genome(resultOf(sampleOf("a", y, 1))))
-	wantText(t, f, "Triangles")
+	wantText(t, f, "Triangles", "Position on chromosome 1")
 	p := f.Plot()
 	if p.Y.Min < -3 || !viewOf(f).shows(0, p.X.Max/2, p.Y.Min+0.015*(p.Y.Max-p.Y.Min), chart.Grey) {
-		t.Errorf("the axis starts at %v, or the probe is not on its edge", p.Y.Min)
+		t.Errorf("the axis starts at %v, or the bins are not on its edge", p.Y.Min)
 	}
 }
 

@@ -94,7 +94,7 @@ func mapPanel(x, y chart.Range, withAxes bool) (p *plot.Plot, aspect float64) {
 		chart.Hide(&p.Y)
 		p.Add(plotterFunc(func(c draw.Canvas, _ *plot.Plot) {
 			c.SetLineStyle(chart.Stroke(chart.LightGrey, 0.5))
-			c.Stroke(c.Rectangle.Path())
+			c.Stroke(c.Path())
 		}))
 	}
 	return p, min(max((y.Max/2-y.Min/2)/(x.Max/2-x.Min/2), 0.4), 1.2)

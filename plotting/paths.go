@@ -103,8 +103,7 @@ func sample(values []float64) []int {
 	var drawn []int
 	if count > maxLines {
 		const extremes = 5
-		order := ranking(values)
-		drawn = slices.Concat(order[:extremes], order[count-extremes:])
+		drawn = slices.Concat(greatest(values, 1, extremes), greatest(values, -1, extremes))
 		count = maxLines - len(drawn)
 	}
 	for i := range count {
@@ -208,7 +207,7 @@ func (l startLabels) GlyphBoxes(p *plot.Plot) []plot.GlyphBox {
 
 func (l startLabels) Plot(c draw.Canvas, p *plot.Plot) {
 	taken := c.Min.Y - chart.SmallText
-	for _, k := range ranking(l.y) {
+	for _, k := range greatest(l.y, 1, len(l.y)) {
 		at := vg.Point{X: c.X(p.X.Norm(l.x)), Y: c.Y(p.Y.Norm(l.y[k]))}
 		if c.Contains(at) && at.Y >= taken+0.85*chart.SmallText {
 			c.FillText(l.style(), at.Sub(vg.Point{X: 3}), l.text[k])

@@ -106,12 +106,24 @@ func indices(n int) []float64 {
 	return x
 }
 
-// ranking returns the indices of values from the least to the greatest.
-func ranking(values []float64) []int {
-	order := make([]int, len(values))
-	for i := range order {
-		order[i] = i
+// greatest returns the indices of the k greatest of sign*values, least first, in O(n log k).
+func greatest(values []float64, sign float64, k int) []int {
+	var kept []int
+	floor := math.Inf(-1)
+	trim := func() {
+		slices.SortFunc(kept, func(a, b int) int { return cmp.Or(cmp.Compare(sign*values[a], sign*values[b]), b-a) })
+		if len(kept) > k {
+			kept = slices.Delete(kept, 0, len(kept)-k)
+			floor = sign * values[kept[0]]
+		}
 	}
-	slices.SortFunc(order, func(a, b int) int { return cmp.Or(cmp.Compare(values[a], values[b]), a-b) })
-	return order
+	for i, v := range values {
+		if sign*v > floor {
+			if kept = append(kept, i); len(kept) > 2*k {
+				trim()
+			}
+		}
+	}
+	trim()
+	return kept
 }

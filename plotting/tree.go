@@ -23,8 +23,7 @@ func Tree(fitOrPath any) (*Figure, error) {
 		return nil, err
 	}
 	times, x := path.FuseTimes(), s.positions()
-	boundaries := ranking(times)
-	boundaries = boundaries[max(len(times)-maxFusions, 0):]
+	boundaries := greatest(times, 1, maxFusions)
 	heights := make([]float64, len(boundaries))
 	for k, b := range boundaries {
 		heights[k] = times[b]

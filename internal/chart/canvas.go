@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	xdraw "golang.org/x/image/draw"
+	"gonum.org/v1/plot/font"
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
 	"gonum.org/v1/plot/vg/vgimg"
@@ -51,7 +52,7 @@ func NewPage(format string, width, height vg.Length, dpi float64, panels int) (*
 			page.dpi *= 2 // images are averaged down, which smooths their edges
 		}
 	case "svg":
-		page.CanvasWriterTo, page.keepsText = svgCanvas{vgsvg.New(width, height)}, true
+		page.CanvasWriterTo, page.keepsText = &svgCanvas{Canvas: vgsvg.New(width, height)}, true
 	case "pdf":
 		page.CanvasWriterTo = newPDFCanvas(width, height)
 	default:
@@ -123,20 +124,38 @@ func (c pngCanvas) WriteTo(w io.Writer) (int64, error) {
 	return buf.WriteTo(w)
 }
 
-type svgCanvas struct{ *vgsvg.Canvas }
+type svgCanvas struct {
+	*vgsvg.Canvas
+	textWidths []vg.Length // of each string drawn; 0 where our font cannot tell
+}
 
-// WriteTo names fonts of the same metrics for viewers that lack Liberation,
-// and corrects vgsvg's type for embedded images. Each pattern holds a quote,
-// which escaped text never does.
-func (c svgCanvas) WriteTo(w io.Writer) (int64, error) {
+func (c *svgCanvas) FillString(face font.Face, at vg.Point, text string) {
+	var width vg.Length
+	if typesetLine(text, face).text == text {
+		width = face.Width(text)
+	}
+	c.textWidths = append(c.textWidths, width)
+	c.Canvas.FillString(face, at, text)
+}
+
+// WriteTo amends vgsvg's output. Viewers that lack Liberation get fonts like
+// it, and the width of each string, so that a wider font overlaps nothing.
+// Each pattern holds a quote or a bracket, which escaped text never does.
+func (c *svgCanvas) WriteTo(w io.Writer) (int64, error) {
 	var svg strings.Builder
 	if _, err := c.Canvas.WriteTo(&svg); err != nil {
 		return 0, err
+	}
+	parts := strings.SplitAfter(svg.String(), "<text ")
+	for i, width := range c.textWidths {
+		if width > 0 {
+			parts[i] += fmt.Sprintf(`textLength="%.1f" lengthAdjust="spacingAndGlyphs" `, width)
+		}
 	}
 	n, err := strings.NewReplacer(
 		`"font-family:Liberation Sans;`, `"font-family:Liberation Sans,Arial,Helvetica,sans-serif;`,
 		`xlink:href="data:image/jpg;`, `preserveAspectRatio="none" xlink:href="data:image/png;`,
 		`style="fill:none;`, `style="fill:none;stroke-linejoin:round;`,
-	).WriteString(w, svg.String())
+	).WriteString(w, strings.Join(parts, ""))
 	return int64(n), err
 }

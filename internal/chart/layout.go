@@ -42,7 +42,7 @@ const (
 // Draw fills c, and returns the area of each panel's data.
 func (l *Layout) Draw(c draw.Canvas, title string) []vg.Rectangle {
 	c.SetColor(color.White)
-	c.Fill(c.Rectangle.Path())
+	c.Fill(c.Path())
 	c = draw.Crop(c, margin, -margin, margin, -margin)
 	c.Max.Y -= l.drawHeader(c, Shorten(title, 120))
 	if l.Note != "" {

@@ -181,11 +181,11 @@ func (l Levels) Plot(c draw.Canvas, p *plot.Plot) {
 			short.X, short.Y, short.Shades = append(short.X, from/2+to/2), append(short.Y, y), append(short.Shades, l.Shades[i])
 		}
 	}
-	if len(short.X) > mostLengthened {
-		short.Plot(c, p)
-		return
+	if len(short.X) > min(mostLengthened, pageOf(c).vectorDots/4) {
+		short.stamp(c, p)
+	} else {
+		short.each(p, func(x, y float64, shade uint8) { bar(c.X(x)-least/2, c.X(x)+least/2, c.Y(y), shade) })
 	}
-	short.each(p, func(x, y float64, shade uint8) { bar(c.X(x)-least/2, c.X(x)+least/2, c.Y(y), shade) })
 	short.pin(c, p)
 }
 
@@ -228,5 +228,5 @@ func (a Area) Plot(c draw.Canvas, p *plot.Plot) {
 // Thumbnail implements plot.Thumbnailer.
 func (a Area) Thumbnail(c *draw.Canvas) {
 	c.SetColor(a.Color)
-	c.Fill(c.Rectangle.Path())
+	c.Fill(c.Path())
 }
