@@ -11,7 +11,7 @@ func declaredDelimiter(l *lines) byte {
 	l.fill(peekBytes)
 	first, _, _ := bytes.Cut(l.rest, []byte("\n"))
 	first = bytes.Trim(first, "\"\r")
-	if len(first) != len("sep=;") || !bytes.EqualFold(first[:4], []byte("sep=")) {
+	if len(first) != len("sep=;") || !bytes.EqualFold(first[:4], []byte("sep=")) || !canDelimit(first[4]) {
 		return 0
 	}
 	_, _ = l.next() // the line is in the buffer

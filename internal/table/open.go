@@ -11,6 +11,8 @@ import (
 	"strconv"
 )
 
+var errLongPreamble = fmt.Errorf("there is no table within the limit of %d MiB from the top", maxHeadBytes>>20)
+
 // Open starts to read the table in a file, or on standard input if path is "-".
 func Open(path string, opt Options) (*Reader, error) {
 	if path == "-" {
@@ -104,7 +106,7 @@ func (r *Reader) detect(opt Options) error {
 		s = takeSample(head, r.delimiter)
 	}
 	if len(s.rows) == 0 {
-		return r.noTable(cmp.Or(s.err, r.err, io.EOF), s.errLine)
+		return r.noTable(cmp.Or(s.err, r.err, errLongPreamble), s.errLine)
 	}
 	l := findLayout(s, opt)
 	r.delimiter, r.decimal = s.delimiter, cmp.Or(r.decimal, detectDecimal(s.rows[l.first:]))

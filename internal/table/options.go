@@ -8,6 +8,7 @@ import (
 // The limits lie well above real use. Past them a file is refused.
 const (
 	maxLineBytes     = 16 << 20
+	maxHeadBytes     = 64 << 20 // in which the table must start
 	maxColumns       = 250_000
 	maxInflatedBytes = 16 << 30
 	maxWorkbookBytes = 1 << 30 // unzipped
@@ -23,7 +24,7 @@ type Options struct {
 	Delimiter string `group:"Reading tables" placeholder:"SEP" help:"Column separator: tab, comma, semicolon, space or any one character. Default: detected."`
 	Decimal   string `group:"Reading tables" placeholder:"MARK" help:"Decimal mark: point or comma. Default: detected."`
 	Encoding  string `group:"Reading tables" placeholder:"NAME" help:"Text encoding, such as windows-1250 or shift_jis. Default: UTF-8, UTF-16 or Windows-1252, detected."`
-	Sheet     string `group:"Reading tables" placeholder:"NAME" help:"Worksheet of an xlsx file. Default: the first visible one with content."`
+	Sheet     string `group:"Reading tables" placeholder:"NAME" help:"Worksheet of an xlsx file. Default: the first visible one with numbers."`
 	Header    string `group:"Reading tables" placeholder:"yes|no" help:"Whether the first row names the columns. Default: detected."`
 	Skip      int    `group:"Reading tables" placeholder:"N" help:"Lines to ignore at the top. Default: titles and comments are detected."`
 }
@@ -43,10 +44,12 @@ func parseMark(s string) byte {
 	return marksByName[strings.ToLower(s)]
 }
 
+func canDelimit(c byte) bool { return c < 0x80 && strings.IndexByte("\x00\r\n\"", c) < 0 }
+
 func (o Options) check() error {
 	delimiter, decimal := parseMark(o.Delimiter), parseMark(o.Decimal)
 	switch {
-	case o.Delimiter != "" && (delimiter >= 0x80 || strings.IndexByte("\x00\r\n\"", delimiter) >= 0):
+	case o.Delimiter != "" && !canDelimit(delimiter):
 		return fmt.Errorf("the delimiter %q is not tab, comma, semicolon, space or one plain character", o.Delimiter)
 	case o.Decimal != "" && decimal != '.' && decimal != ',':
 		return fmt.Errorf("the decimal mark %q is neither point nor comma", o.Decimal)

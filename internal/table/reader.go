@@ -165,6 +165,10 @@ func (r *Reader) unusualFloat(column int) (float64, error) {
 		}
 		return value, nil
 	}
+	// A workbook's own numbers have a point, whatever those typed as text have.
+	if value, ok := ParseNumber(cell, ','); ok && r.isWorkbook {
+		return value, nil
+	}
 	if classify(cell) != text {
 		return 0, r.Errorf(column, "%s does not have the decimal mark %q that the table is read with: use one mark throughout, or set --decimal", Quote(cell), r.decimal)
 	}

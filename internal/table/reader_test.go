@@ -135,6 +135,9 @@ func sameTables(t testing.TB) map[string]string {
 		"comments":           "# one, two, three\ntrack name=x\n" + plain + "# end\n",
 		"many comments":      strings.Repeat("## a long preamble\n", 9000) + plain,
 		"commented header":   "##format\n#" + plain,
+		"xlsx with a cover": workbook(t, [][]any{{"Exported"}}, [][]any{
+			{"gène", "pos", "ratio"}, {"a", "1000", "0,5"}, {"b", 2000, "#N/A"}, {"c", 1234567, -1.25},
+		}),
 		"xlsx": workbook(t, [][]any{
 			{"Array 7"}, {}, {"gène", "pos", "ratio"}, {"a", 1000, 0.5}, {"b", 2000}, {"c", 1234567, -1.25},
 		}),

@@ -41,7 +41,7 @@ func peekHead(l *lines) lines {
 		if end := bytes.LastIndexByte(l.rest, '\n'); end >= 0 && !errors.Is(l.err, io.EOF) {
 			head.rest = l.rest[:end+1]
 		}
-		if l.err != nil || size > maxLineBytes || hasRows(head, fewestRows) {
+		if l.err != nil || size >= maxHeadBytes || hasRows(head, fewestRows) {
 			return head
 		}
 	}

@@ -95,14 +95,9 @@ func checkMember(member *zip.File) error {
 }
 
 func (s *sheet) choose(name string) (err error) {
-	names := s.book.GetSheetList()
 	if name == "" {
-		filled := slices.DeleteFunc(names, func(name string) bool { return !s.showsContent(name) })
-		if len(filled) == 0 {
-			return errors.New("no visible worksheet has any content")
-		}
-		if name = filled[0]; len(filled) > 1 {
-			s.note = fmt.Sprintf("read the worksheet %q and not %q (choose with --sheet)", name, filled[1:])
+		if name, err = s.likeliest(); err != nil {
+			return err
 		}
 	}
 	if s.rows, err = s.book.Rows(name); err != nil {
@@ -111,21 +106,47 @@ func (s *sheet) choose(name string) (err error) {
 	return nil
 }
 
-func (s *sheet) showsContent(name string) bool {
+// likeliest returns the first visible worksheet with numbers, which passes over
+// a cover sheet, or else the first with any content.
+func (s *sheet) likeliest() (string, error) {
+	var withNumbers, withText []string
+	for _, name := range s.book.GetSheetList() {
+		if hasContent, hasNumbers := s.glance(name); hasNumbers {
+			withNumbers = append(withNumbers, name)
+		} else if hasContent {
+			withText = append(withText, name)
+		}
+	}
+	names := append(withNumbers, withText...)
+	if len(names) == 0 {
+		return "", errors.New("no visible worksheet has any content")
+	}
+	if len(names) > 1 {
+		s.note = fmt.Sprintf("read the worksheet %q and not %q (choose with --sheet)", names[0], names[1:])
+	}
+	return names[0], nil
+}
+
+// glance looks at the first rows of a worksheet, if it is visible.
+func (s *sheet) glance(name string) (hasContent, hasNumbers bool) {
 	if visible, err := s.book.GetSheetVisible(name); err != nil || !visible {
-		return false
+		return false, false
 	}
 	rows, err := s.book.Rows(name)
 	if err != nil {
-		return false
+		return false, false
 	}
 	defer rows.Close()
-	for i := 0; i < excelize.TotalRows && rows.Next(); i++ {
-		if cells, err := rows.Columns(rawValues); err != nil || len(cells) > 0 {
-			return true
+	for i, seen := 0, 0; i < excelize.TotalRows && seen < sampleRows && rows.Next(); i++ {
+		cells, err := rows.Columns(rawValues)
+		if err != nil || slices.ContainsFunc(cells, func(cell string) bool { return classify([]byte(cell)).isNumber() }) {
+			return true, true // reading it will report any error
+		}
+		if len(cells) > 0 {
+			hasContent, seen = true, seen+1
 		}
 	}
-	return false
+	return hasContent, false
 }
 
 func (s *sheet) Read(p []byte) (n int, err error) {
