@@ -160,10 +160,13 @@ func (r *cohortRun) addSample(sample cgh.Sample, isAlone bool) error {
 			return err
 		}
 	}
-	if r.table != nil {
-		return r.table.Write(sample)
+	if r.table == nil {
+		return r.writeCNS(sample, isAlone)
 	}
-	return r.writeCNS(sample, isAlone)
+	if r.toStdout() {
+		defer r.term.hideBar()()
+	}
+	return r.table.Write(sample)
 }
 
 // writeCNS writes OUT.cns, or for one of several samples OUT.SAMPLE.cns.

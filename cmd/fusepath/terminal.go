@@ -22,12 +22,17 @@ type terminal struct {
 
 // warnf prints one line on stderr, above any progress bar.
 func (t *terminal) warnf(format string, args ...any) {
+	defer t.hideBar()()
+	fmt.Fprintf(t.stderr, "fusepath: "+format+"\n", args...)
+}
+
+// hideBar erases any progress bar and holds it back, so that lines can be printed.
+func (t *terminal) hideBar() (release func()) {
 	t.mu.Lock()
-	defer t.mu.Unlock()
 	if t.bar != nil {
 		_ = t.bar.Clear()
 	}
-	fmt.Fprintf(t.stderr, "fusepath: "+format+"\n", args...)
+	return t.mu.Unlock
 }
 
 // progress starts a bar if stderr is a terminal. update takes the fraction

@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"slices"
 	"sync"
 
 	"github.com/fusepath/fusepath/fusedlasso/onedim"
@@ -70,14 +71,11 @@ func fitSample(ctx context.Context, p Profile, opt Options, advance func(probes 
 		}
 		return err
 	})
-	sample := Sample{Profile: p, Noise: s.noise}
-	for _, segments := range byChromosome {
-		for _, segment := range segments {
-			segment.Call = opt.Thresholds.Call(segment.Mean)
-			sample.Segments = append(sample.Segments, segment)
-		}
+	segments := slices.Concat(byChromosome...)
+	for i := range segments {
+		segments[i].Call = opt.Thresholds.Call(segments[i].Mean)
 	}
-	return sample, err
+	return Sample{Profile: p, Noise: s.noise, Segments: segments}, err
 }
 
 // plainSegments returns the Fused Lasso's own solution, with the weights as they are given.

@@ -282,7 +282,7 @@ func TestBadArguments(t *testing.T) {
 		{[]float64{1, 2}, Options{}, "chromosome"},
 		{ragged, Options{}, "Weight"},
 		{unsorted, Options{}, "order"},
-		{profileOf([]float64{1, math.NaN()}), Options{}, "Log2[1] is NaN"},
+		{profileOf([]float64{1, math.NaN()}), Options{}, "probe 1 is NaN"},
 		{good, Options{Lambda2: -1}, "lambda2"},
 		{good, Options{Lambda1: 1}, "give lambda2"},
 		{good, Options{Lambda2: 1, Sensitivity: 2}, "not both"},

@@ -83,7 +83,7 @@ func chromosomeRank(key string) int {
 	if isDigits(key) {
 		return 0
 	}
-	if i := slices.Index([]string{"X", "Y", "M"}, key); i >= 0 {
+	if i := strings.Index("XYM", key); i >= 0 && len(key) == 1 {
 		return 1 + i
 	}
 	return otherContig

@@ -37,7 +37,7 @@ func gatherLevels(tracks []*track, waves waves) levels {
 	var peaks []peak
 	for _, t := range tracks {
 		for _, r := range t.runs {
-			if r.len() >= shortestPeak {
+			if r.len() >= shortestPeak && r.weight > 0 {
 				peaks = append(peaks, peak{t, r.start, r.end, r.level / t.noise, r.variance(waves) + levelScatter*levelScatter})
 			}
 		}

@@ -61,6 +61,9 @@ func load(ctx context.Context, data any, opt Options) (profiles []Profile, notes
 func loadTable(ctx context.Context, source *table.Reader, opt Options) ([]Profile, []string, error) {
 	defer source.Close()
 	profiles, notes, err := readProfiles(ctx, source, opt)
+	for i, note := range notes {
+		notes[i] = source.Name() + ": " + note
+	}
 	return profiles, append(source.Notes(), notes...), err
 }
 

@@ -64,16 +64,16 @@ func (c Chromosome) validate() error {
 	case n == 0:
 		return errors.New("it has no probes")
 	case len(c.Start) != n || len(c.End) != n || c.Weight != nil && len(c.Weight) != n || c.Depth != nil && len(c.Depth) != n || c.Gene != nil && len(c.Gene) != n:
-		return fmt.Errorf("Start and End, and any Weight, Depth and Gene, must have the %d values that Log2 has", n)
+		return fmt.Errorf("the fields Start and End, and any Weight, Depth and Gene, must have the %d values that Log2 has", n)
 	case !slices.IsSorted(c.Start):
-		return errors.New("Start is not in order")
+		return errors.New("the starts are not in order")
 	}
 	for i, v := range c.Log2 {
 		if !(math.Abs(v) <= maxMagnitude) {
-			return fmt.Errorf("Log2[%d] is %v: ratios must be finite and within ±%v", i, v, maxMagnitude)
+			return fmt.Errorf("the ratio of probe %d is %v: it must be finite and within ±%v", i, v, maxMagnitude)
 		}
 		if c.Weight != nil && !(c.Weight[i] > 0 && c.Weight[i] <= maxMagnitude) {
-			return fmt.Errorf("Weight[%d] is %v: weights must be positive and at most %v", i, c.Weight[i], maxMagnitude)
+			return fmt.Errorf("the weight of probe %d is %v: it must be positive and at most %v", i, c.Weight[i], maxMagnitude)
 		}
 	}
 	return nil

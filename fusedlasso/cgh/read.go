@@ -71,10 +71,7 @@ func readProfiles(ctx context.Context, source rows, opt Options) (profiles []Pro
 	if profiles, err = c.profiles(ctx); err != nil {
 		return nil, nil, fmt.Errorf("%s: %w", source.Name(), err)
 	}
-	for _, note := range c.notes {
-		notes = append(notes, source.Name()+": "+note)
-	}
-	return profiles, notes, nil
+	return profiles, c.notes, nil
 }
 
 func (c *collector) addRow() error {

@@ -46,6 +46,11 @@ func (s *segmenter) segment(ctx context.Context, advance func(probes int)) error
 	err := forEach(ctx, len(s.tracks), func(i int) error {
 		t := s.tracks[i]
 		t.noise, t.shortest = noise, shortest
+		if len(t.y) < 2*shortest { // a draft genome may have a million such contigs
+			t.runs = []run{{end: len(t.y)}}
+			advance(len(t.y))
+			return nil
+		}
 		if err := t.propose(ctx, s.sensitivity, advance); err != nil {
 			return err
 		}
