@@ -51,7 +51,7 @@ func Paths(fitOrPath any) (*Figure, error) {
 	f := s.newFigure("coefficient paths", 3.8*vg.Inch, p)
 	addLines(f, s, drawn, lines)
 	addEvents(f, s, drawn, lines)
-	if s.fit != nil {
+	if s.lambda2 > 0 {
 		markLambda2(f, s.lambda2, true)
 	}
 	s.noteLambda1(f)
@@ -130,7 +130,7 @@ func trace(s subject, drawn []int, lambdas []float64) ([]chart.Line, error) {
 	return lines, nil
 }
 
-// addLines tells a few lines apart by a legend, and more by a colour bar of their index.
+// addLines tells a few lines apart by a legend, more by their names, and many by a colour bar of their index.
 func addLines(f *Figure, s subject, drawn []int, lines []chart.Line) {
 	few := []color.Color{chart.Blue, chart.Orange, chart.Green, chart.Purple, chart.Sky}
 	numbers, label := indices(s.path.Len()), "Index"
@@ -151,11 +151,12 @@ func addLines(f *Figure, s subject, drawn []int, lines []chart.Line) {
 		}
 		f.Plot().Add(unhidden(lines[k], lines[k+1:]))
 	}
-	if len(lines) > len(few) {
+	switch {
+	case len(lines) <= len(few):
+	case s.names != nil && len(lines) <= 40:
+		f.Plot().Add(lineNames(s, lines))
+	default:
 		f.layout.Scale = scale
-		if s.names != nil && len(lines) <= 40 {
-			f.Plot().Add(lineNames(s, lines))
-		}
 	}
 }
 

@@ -49,7 +49,9 @@ func subjectWith[P anyPath](function, needs string, fitOrPath any) (s subject, p
 	s, got := subject{xLabel: "Index", yLabel: "Value"}, fmt.Sprintf("%T", fitOrPath)
 	if fit, ok := fitOrPath.(*fusedlasso.Fit); ok {
 		s = subject{fit: fit, lambda1: fit.Lambda1(), lambda2: fit.Lambda2(), names: fit.Names(), yLabel: fit.Response()}
-		s.xLabel, _ = fit.Positions()
+		if s.xLabel, _ = fit.Positions(); s.xLabel == "row" {
+			s.xLabel = "Row"
+		}
 		fitOrPath, got = fit.Path(), fmt.Sprintf("a fit with a %T", fit.Path())
 	}
 	switch fitOrPath.(type) {

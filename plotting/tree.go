@@ -43,7 +43,7 @@ func Tree(fitOrPath any) (*Figure, error) {
 	p.Add(tree)
 
 	f := s.newFigure("fusion tree", 3.4*vg.Inch, p)
-	if s.fit != nil {
+	if s.lambda2 > 0 {
 		markLambda2(f, s.lambda2, false)
 	}
 	if len(boundaries) < len(times) {

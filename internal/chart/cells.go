@@ -26,7 +26,7 @@ func (g Cells) Plot(c draw.Canvas, p *plot.Plot) {
 	width, height := pixels(c)
 	cols := cellsAlong(&p.X, g.X, g.Cols, width)
 	rows := cellsAlong(&p.Y, g.Y, len(g.Values)/g.Cols, height)
-	img := image.NewPaletted(image.Rect(0, 0, width, height), append(color.Palette{color.Transparent, LightGrey}, g.Scale.Colors...))
+	img := image.NewPaletted(image.Rect(0, 0, width, height), append(color.Palette{transparent, LightGrey}, g.Scale.Colors...))
 	for y, row := range rows {
 		line := img.Pix[(height-1-y)*width:][:width]
 		for x, col := range cols {

@@ -21,6 +21,9 @@ var (
 	Background = color.RGBA{0xF2, 0xF2, 0xF2, 0xFF}
 )
 
+// transparent is white underneath, as PDF viewers blend it into the edges of what is drawn.
+var transparent = color.NRGBA{0xFF, 0xFF, 0xFF, 0}
+
 // Tint returns c made paler, so that c itself shows on top of it.
 func Tint(c color.RGBA) color.RGBA {
 	pale := func(v uint8) uint8 { return v + uint8(0.55*float64(255-v)) }

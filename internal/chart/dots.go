@@ -77,7 +77,7 @@ func (d Dots) stamp(c draw.Canvas, p *plot.Plot) {
 		halfWidths[row] = int(math.Sqrt(radius*radius - float64((row-reach)*(row-reach))))
 	}
 	// The image overhangs the panel, so that dots on the edge are whole.
-	img := image.NewPaletted(image.Rect(0, 0, width+2*reach, height+2*reach), append(color.Palette{color.Transparent}, d.Colors...))
+	img := image.NewPaletted(image.Rect(0, 0, width+2*reach, height+2*reach), append(color.Palette{transparent}, d.Colors...))
 	centres := make([]uint8, len(img.Pix))
 	d.each(p, func(x, y float64, shade uint8) {
 		top := min(int((1-y)*float64(height)), height-1)*img.Stride + min(int(x*float64(width)), width-1) + reach
