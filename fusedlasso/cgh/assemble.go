@@ -42,7 +42,7 @@ func (c *collector) profiles(ctx context.Context) ([]Profile, error) {
 	return profiles, c.review(profiles)
 }
 
-// noteStrayRow points out a row of totals or a typing error, which would pass for a chromosome.
+// noteStrayRow points out a typing error, which would pass for a chromosome.
 func (c *collector) noteStrayRow(keys []string) {
 	odd := slices.DeleteFunc(slices.Clone(keys), func(key string) bool { return key == "" || chromosomeRank(key) != otherContig })
 	if len(odd) != 1 || len(keys) == 1 {

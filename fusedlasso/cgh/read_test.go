@@ -57,7 +57,7 @@ var shapes = []struct {
 		opt: Options{Columns: Columns{Sample: "who", Chromosome: "K", Position: "at", Ratios: []string{"m"}, Weight: "w"}},
 	},
 	{name: "chromosomes as floats", text: "chr\tpos\ta\n1.0\t1\t1\n1.00e+00\t2\t1\n１\t3\t1\n", want: "a 1 1 3 3 1"},
-	{name: "totals", text: "chr,pos,a\n1,1,1\nTotal,1,1\n", want: "a 1 1 1 1 1; a Total 1 1 1 1", note: `took "Total" for a chromosome`},
+	{name: "typing error", text: "chr,pos,a\n1,1,1\nl,1,1\n", want: "a 1 1 1 1 1; a l 1 1 1 1", note: `took "l" for a chromosome`},
 	{name: "a sample called Sample", text: "chr,pos,Sample,Control\n1,1,0.5,0.1\n", want: "Sample 1 1 1 1 0.5; Control 1 1 1 1 0.1"},
 	{name: "a sample called Arm", text: "chr,pos,Arm,Leg,Remarks\n1,1,0.5,0.1,ok\n", want: "Leg 1 1 1 1 0.1", note: `did not read "Arm"`},
 	{name: "ignored", text: "chr,pos,a,status\n1,1,1,fine\n", opt: Options{Columns: Columns{Ignore: []string{"status"}}}, want: "a 1 1 1 1 1"},
