@@ -6,7 +6,7 @@ import (
 	"go/types"
 )
 
-// checkSupported refuses the parts of Go that are newer than the interpreter.
+// checkSupported refuses the parts of Go that the interpreter lacks.
 func (step *Step) checkSupported() error {
 	for _, root := range step.Nodes {
 		for node := range ast.Preorder(root) {
@@ -30,7 +30,20 @@ func (step *Step) unsupported(node ast.Node) (pos token.Pos, feature, remedy str
 		if _, ok := step.Info.Uses[node].(*types.Builtin); ok && missingBuiltins[node.Name] != "" {
 			return node.Pos(), "the built-in " + node.Name, missingBuiltins[node.Name]
 		}
+	case *ast.CallExpr:
+		if id, ok := node.Fun.(*ast.Ident); ok && step.Info.Uses[id] == types.Universe.Lookup("new") && step.Info.Types[node.Args[0]].IsValue() {
+			return node.Pos(), "new of a value", "take the address of a variable"
+		}
+	case *ast.CaseClause:
+		for _, expr := range node.List {
+			if operand := step.Info.Types[expr]; operand.IsType() && isCompiledInterface(operand.Type) {
+				return expr.Pos(), "a compiled interface as a case", "write if x, ok := v.(T); ok"
+			}
+		}
 	case *ast.RangeStmt:
+		if node.Tok == token.ASSIGN {
+			return node.TokPos, "range into existing variables", "write := for ="
+		}
 		switch over := step.Info.TypeOf(node.X).Underlying().(type) {
 		case *types.Basic:
 			if over.Info()&types.IsInteger != 0 {
@@ -41,4 +54,9 @@ func (step *Step) unsupported(node ast.Node) (pos token.Pos, feature, remedy str
 		}
 	}
 	return token.NoPos, "", ""
+}
+
+func isCompiledInterface(t types.Type) bool {
+	named, ok := types.Unalias(t).(*types.Named)
+	return ok && types.IsInterface(named) && (named.Obj().Pkg() == nil || named.Obj().Pkg().Path() != "main")
 }

@@ -5,7 +5,6 @@ import (
 	"go/ast"
 	"go/token"
 	"go/types"
-	"slices"
 	"strings"
 )
 
@@ -35,26 +34,13 @@ func (t *translation) text(node ast.Node, run int) string {
 	case *ast.RangeStmt:
 		return t.withPrologue(node, node.Body, tick(run)+t.copies([]ast.Expr{node.Key, node.Value}, node.Body), run)
 	case *ast.AssignStmt:
-		if node.Tok == token.ASSIGN && len(node.Lhs) == len(node.Rhs) || len(node.Rhs) > 1 {
-			return t.splice(node, func(child ast.Node) string {
-				if slices.Contains(node.Rhs, child.(ast.Expr)) {
-					return t.assigned(child.(ast.Expr), run)
-				}
-				return t.text(child, run)
-			})
+		return t.assignment(node, run)
+	case *ast.CommClause:
+		if receive, ok := node.Comm.(*ast.AssignStmt); ok && receive.Tok == token.ASSIGN {
+			return t.receiveCase(node, receive, run)
 		}
 	case *ast.CallExpr:
-		if object := callee(t.Info, node); object != nil && object == t.session.display && len(node.Args) == 1 {
-			return t.displayCall(node.Args[0], run)
-		}
-		if f, ok := callee(t.Info, node).(*types.Func); ok && startsGoroutine[f.FullName()] {
-			return t.splice(node, func(child ast.Node) string {
-				if child == node.Args[len(node.Args)-1] {
-					return hooks + ".Guard((" + t.text(child, run) + "))"
-				}
-				return t.text(child, run)
-			})
-		}
+		return t.call(node, run)
 	case *ast.BranchStmt:
 		if node.Tok == token.GOTO {
 			return tick(run) + "; goto " + node.Label.Name
@@ -65,6 +51,8 @@ func (t *translation) text(node ast.Node, run int) string {
 		if run != anyRun {
 			return t.callLater("Defer", node.Call, run)
 		}
+		statements, call := t.withArgumentsNow(node.Call, run)
+		return statements + "defer " + call
 	case *ast.ReturnStmt:
 		if run != anyRun {
 			return hooks + ".Return(); return"
@@ -74,11 +62,7 @@ func (t *translation) text(node ast.Node, run int) string {
 			return statements + "return " + strings.Join(values, ", ")
 		}
 	case *ast.IndexExpr, *ast.TypeAssertExpr:
-		// yaegi leaves the value of a failed comma-ok as it was, so give it a fresh one.
-		if results := resultsOf(t.Info, node.(ast.Expr)); len(results) == 2 {
-			lookup := t.splice(node, func(child ast.Node) string { return t.text(child, run) })
-			return fmt.Sprintf("func() (%[1]s, bool) { v%[2]s, ok%[2]s := %[3]s; return v%[2]s, ok%[2]s }()", t.typeText(results[0]), marker, lookup)
-		}
+		return t.lookup(node.(ast.Expr), run)
 	}
 	return t.splice(node, func(child ast.Node) string {
 		if stmt, ok := child.(*ast.ExprStmt); ok && run != anyRun && holdsStatements(node) && returnsOwnError(t.Info, stmt.X) {
@@ -88,42 +72,23 @@ func (t *translation) text(node ast.Node, run int) string {
 	})
 }
 
-// assigned returns the right side of an assignment. Parentheses turn off a
-// shortcut by which yaegi stores such values directly, often in the wrong place.
-func (t *translation) assigned(value ast.Expr, run int) string {
-	switch value.(type) {
-	case *ast.CallExpr, *ast.CompositeLit, *ast.UnaryExpr:
-		if _, several := t.Info.TypeOf(value).(*types.Tuple); !several && t.Info.Types[value].Value == nil {
-			return "(" + t.text(value, run) + ")"
-		}
-	}
-	return t.text(value, run)
+// unchanged returns the source of a node with only its children rewritten.
+func (t *translation) unchanged(node ast.Node, run int) string {
+	return t.splice(node, func(child ast.Node) string { return t.text(child, run) })
 }
 
-// copies gives each turn of a loop its own variables, as Go does and yaegi does
-// not. It leaves out those that the body changes, or that cannot outlive a turn.
-func (t *translation) copies(variables []ast.Expr, body *ast.BlockStmt) (statements string) {
-	escapes, changed := false, map[string]bool{}
-	for node := range ast.Preorder(body) {
-		switch node := node.(type) {
-		case *ast.FuncLit:
-			escapes = true
-		case *ast.UnaryExpr:
-			escapes = escapes || node.Op == token.AND
-		case *ast.IncDecStmt:
-			changed[types.ExprString(node.X)] = true
-		case *ast.AssignStmt:
-			for _, target := range node.Lhs {
-				changed[types.ExprString(target)] = true
-			}
-		}
+func (t *translation) call(call *ast.CallExpr, run int) string {
+	object := callee(t.Info, call)
+	if object != nil && object == t.session.display && len(call.Args) == 1 {
+		return t.displayCall(call.Args[0], run)
 	}
-	for _, variable := range variables {
-		if id, ok := variable.(*ast.Ident); ok && escapes && id.Name != "_" && t.Info.Defs[id] != nil && !changed[id.Name] {
-			statements += ";" + id.Name + " := " + id.Name
+	f, ok := object.(*types.Func)
+	return t.splice(call, func(child ast.Node) string {
+		if ok && startsGoroutine[f.FullName()] && child == call.Args[len(call.Args)-1] {
+			return hooks + ".Guard((" + t.text(child, run) + "))"
 		}
-	}
-	return statements
+		return t.text(child, run)
+	})
 }
 
 // displayCall stands for Display(argument).
@@ -166,14 +131,6 @@ func (t *translation) splice(node ast.Node, replace func(child ast.Node) string)
 	return out.String() + t.Text[at:max(at, t.Offset(node.End()))]
 }
 
-// function names unnamed parameters, for which yaegi sets no room aside.
-func (t *translation) function(node ast.Node, signature *ast.FuncType, body *ast.BlockStmt) string {
-	for _, parameter := range signature.Params.List {
-		t.unnamed[parameter] = parameter.Names == nil
-	}
-	return t.withPrologue(node, body, hooks+".Enter()", anyRun)
-}
-
 func (t *translation) withPrologue(node ast.Node, body *ast.BlockStmt, prologue string, run int) string {
 	return t.splice(node, func(child ast.Node) string {
 		if child == body {
@@ -186,12 +143,17 @@ func (t *translation) withPrologue(node ast.Node, body *ast.BlockStmt, prologue 
 // callLater hands a call to a hook, with its arguments evaluated now. The outer
 // function gives each call a frame of its own to keep them in.
 func (t *translation) callLater(hook string, call *ast.CallExpr, run int) string {
+	statements, later := t.withArgumentsNow(call, run)
+	return fmt.Sprintf("func() { %[1]s later%[2]s := func() { %[3]s }; %[4]s.%[5]s(later%[2]s) }()", statements, marker, later, hooks, hook)
+}
+
+// withArgumentsNow returns statements that copy a call's arguments, and the call on those copies.
+func (t *translation) withArgumentsNow(call *ast.CallExpr, run int) (statements, later string) {
 	values, statements := t.captured(call.Args, run)
 	if call.Ellipsis.IsValid() {
 		values[len(values)-1] += "..."
 	}
-	return fmt.Sprintf("func() { %[1]s later%[2]s := func() { %[3]s(%[4]s) }; %[5]s.%[6]s(later%[2]s) }()",
-		statements, marker, t.text(call.Fun, run), strings.Join(values, ", "), hooks, hook)
+	return statements, t.text(call.Fun, run) + "(" + strings.Join(values, ", ") + ")"
 }
 
 // captured returns statements that evaluate expressions into variables, and what then stands for each.
@@ -205,17 +167,4 @@ func (t *translation) captured(exprs []ast.Expr, run int) (values []string, stat
 		values = append(values, value)
 	}
 	return values, statements
-}
-
-// readsNamedResult finds a return such as "return b, a", whose results yaegi
-// would overwrite before it has read them all.
-func (t *translation) readsNamedResult(stmt *ast.ReturnStmt) bool {
-	for node := range ast.Preorder(stmt) {
-		if id, ok := node.(*ast.Ident); ok {
-			if v, ok := t.Info.Uses[id].(*types.Var); ok && v.Kind() == types.ResultVar {
-				return true
-			}
-		}
-	}
-	return false
 }
