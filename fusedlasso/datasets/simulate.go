@@ -8,6 +8,7 @@ package datasets
 
 import (
 	"math/rand/v2"
+	"slices"
 
 	"gonum.org/v1/gonum/mat"
 )
@@ -25,7 +26,7 @@ var levels = [...]float64{0, 0, 0, 1, 2}
 
 // Signal returns n points in runs of 10 to 1,000 at one level, with noise of
 // standard deviation 0.2, and the levels themselves. Below 5,000 points the
-// longest run is n/5, so that a short signal has steps too.
+// longest run is n/5, and any signal of more than 10 points has a step.
 func Signal(n int, seed uint64) (y, truth []float64) {
 	if n < 1 {
 		return nil, nil
@@ -33,10 +34,13 @@ func Signal(n int, seed uint64) (y, truth []float64) {
 	random := newRandom(seed)
 	longest := min(max(n/5, shortestRun), longestRun)
 	truth = make([]float64, n)
-	for start := 0; start < n; {
-		end := min(start+between(random, shortestRun, longest), n)
-		fill(truth[start:end], levels[random.IntN(len(levels))])
-		start = end
+	for flat := true; flat; {
+		for start := 0; start < n; {
+			end := min(start+between(random, shortestRun, longest), n)
+			fill(truth[start:end], levels[random.IntN(len(levels))])
+			start = end
+		}
+		flat = n > longest && slices.Min(truth) == slices.Max(truth)
 	}
 	return addNoise(random, truth, signalNoise), truth
 }

@@ -69,3 +69,13 @@ func TestSmallSizes(t *testing.T) {
 		}
 	}
 }
+
+func TestAShortSignalHasAStep(t *testing.T) {
+	for _, n := range []int{11, 30, 100} {
+		for seed := range uint64(100) {
+			if _, truth := datasets.Signal(n, seed); slices.Min(truth) == slices.Max(truth) {
+				t.Errorf("Signal(%d, %d) is flat", n, seed)
+			}
+		}
+	}
+}
