@@ -17,8 +17,10 @@ const (
 	cutDeviation = 0.99693952
 	// medianSample bounds the differences that are sorted for the first guess.
 	medianSample = 501
-	// fewestBlips is how many lone values it takes to be noise and not features.
-	fewestBlips = 3
+	// Lone values are noise, and not features, if there are at least fewestLone of
+	// them, and one in every loneSpacing observations.
+	fewestLone  = 3
+	loneSpacing = 100
 )
 
 // Noise estimates the standard deviation of the noise in y, for an observation
@@ -31,8 +33,8 @@ const (
 //
 // Where most neighbours are equal, the data are either free of noise, and the
 // result is 0, or rounded more coarsely than the noise. The latter shows as
-// lone values, unlike all their neighbours; the result is then at least the
-// error of rounding.
+// 1 % or more of lone values, unlike all their neighbours; the result is then
+// at least the error of rounding.
 func Noise(y, weights []float64, pairs iter.Seq2[int, int]) float64 {
 	sizes := differences(y, weights, pairs)
 	if len(sizes) == 0 {
@@ -41,7 +43,7 @@ func Noise(y, weights []float64, pairs iter.Seq2[int, int]) float64 {
 	if guess := sampleMedian(sizes) / medianOfAbsGaussian; guess > 0 {
 		return refine(sizes, refine(sizes, guess))
 	}
-	if loneValues(y, pairs) < fewestBlips {
+	if loneValues(y, pairs) < max(fewestLone, len(y)/loneSpacing) {
 		return 0
 	}
 	step := sampleMedian(slices.DeleteFunc(slices.Clone(sizes), func(size float64) bool { return size == 0 }))

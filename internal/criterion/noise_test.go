@@ -30,6 +30,7 @@ func TestNoise(t *testing.T) {
 		"rounded":           {rounded(0.25), nil, math.Sqrt(0.04 + 0.25*0.25/12)},
 		"rounded to halves": {rounded(0.5), nil, math.Sqrt(0.04 + 0.5*0.5/12)},
 		"rounded to units":  {rounded(1), nil, math.Sqrt(1.0 / 12)},
+		"rare spikes":       {func(i int) float64 { return truth[i] + float64(i%500/499) }, nil, 0},
 		"noiseless":         {func(i int) float64 { return truth[i] }, nil, 0},
 	} {
 		values := make([]float64, n)
