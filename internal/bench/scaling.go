@@ -43,7 +43,7 @@ var scalingSeries = []series{
 // Run draws the plot, and prints its figures as a table.
 func (c *scalingCommand) Run(ctx context.Context, out io.Writer) error {
 	if c.Points < 10_000 {
-		return errors.New("--points must be at least 10000, for two sizes of each solver")
+		return errors.New("--points must be at least 10000")
 	}
 	format := strings.TrimPrefix(filepath.Ext(c.Out), ".")
 	page, err := chart.NewPage(format, 7*vg.Inch, 4.5*vg.Inch, 150, 1)
@@ -99,8 +99,9 @@ func scalingPlot(curves []plotter.XYs) (*plot.Plot, error) {
 	chart.Logarithmic(&figure.Y, times)
 	figure.BackgroundColor = color.White
 	figure.Legend.Top, figure.Legend.Left, figure.Legend.XOffs = true, true, 8
+	figure.Legend.Padding = 3
 	grid := plotter.NewGrid()
-	grid.Vertical.Color, grid.Horizontal.Color = chart.Background, chart.Background
+	grid.Vertical.Color, grid.Horizontal.Color = chart.LightGrey, chart.LightGrey
 	figure.Add(grid)
 	inks := []color.Color{chart.Blue, chart.Vermilion, chart.Green, chart.Purple}
 	for i, curve := range curves {
