@@ -135,10 +135,9 @@ type cohort struct{ samples, chromosomes, probes int }
 
 func (c cohort) fileName() string { return fmt.Sprintf("arrays-%dx%d.tsv", c.samples, c.probes) }
 
-// save writes the table a chromosome at a time, and returns its path.
-func (c cohort) save(folder string) (string, error) {
-	path := filepath.Join(folder, c.fileName())
-	return path, atomicfile.Write(path, func(w io.Writer) error {
+// save writes the table a chromosome at a time.
+func (c cohort) save(folder string) error {
+	return atomicfile.Write(filepath.Join(folder, c.fileName()), func(w io.Writer) error {
 		line := []byte("chromosome\tposition")
 		for sample := range c.samples {
 			line = fmt.Appendf(line, "\tsample%d", sample+1)

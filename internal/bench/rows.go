@@ -152,18 +152,16 @@ func gramRow(method string, in input) row {
 // on the given file or else on the simulated cohort.
 func segmentRow(name string, simulated cohort, given string, t target) row {
 	r := row{name: name, input: filepath.Base(given), target: t}
-	file := func(string) (string, error) { return given, nil }
 	if given == "" {
-		r.input, file = simulated.fileName(), simulated.save
-		r.save = func(folder string) error {
-			_, err := simulated.save(folder)
-			return err
-		}
+		r.input, r.save = simulated.fileName(), simulated.save
 	}
 	r.measure = func(ctx context.Context, scratch string) (result, error) {
-		table, err := file(scratch)
-		if err != nil {
-			return result{}, err
+		table := given
+		if given == "" {
+			table = filepath.Join(scratch, simulated.fileName())
+			if err := simulated.save(scratch); err != nil {
+				return result{}, err
+			}
 		}
 		program := filepath.Join(scratch, "fusepath.exe") // Windows needs the extension, and others ignore it
 		if _, err := output(exec.CommandContext(ctx, "go", "build", "-o", program, module+"/cmd/fusepath")); err != nil {
