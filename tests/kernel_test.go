@@ -64,7 +64,8 @@ func TestKernelInterrupt(t *testing.T) {
 		if got := transcript(c.outputs(id)); !strings.HasPrefix(got, "Interrupted") {
 			t.Errorf("got %q", got)
 		}
-		for c.next(c.replies).parent != id {
+		for m := c.next(c.replies); m.parent != id; { // past the reply to the interrupt
+			m = c.next(c.replies)
 		}
 		c.expect("next()", "execute_result: 42")
 	}

@@ -115,8 +115,7 @@ func holdsStatements(node ast.Node) bool {
 func (t *translation) splice(node ast.Node, replace func(child ast.Node) string) string {
 	var out strings.Builder
 	at := t.Offset(node.Pos())
-	var visit func(child ast.Node) bool
-	visit = func(child ast.Node) bool {
+	visit := func(child ast.Node) bool {
 		if child == node || child == nil {
 			return true
 		}

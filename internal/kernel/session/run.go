@@ -45,7 +45,7 @@ func (r *run) await(work func() error) *cell.Error {
 		}
 	case <-r.ctx.Done():
 		select {
-		case <-done:
+		case <-done: //nolint:errcheck // whatever failed, the interrupt is the cause
 		case <-time.After(patience):
 		}
 	}
