@@ -153,6 +153,20 @@ func TestFaintStepsAreFound(t *testing.T) {
 	}
 }
 
+func TestFocalChangesAreFound(t *testing.T) {
+	for _, change := range [][2]float64{{3, 5}, {5, 3}, {12, 2}} {
+		found := 0
+		for seed := range uint64(50) {
+			if len(starts(fit(t, profileOf(steps(seed, 1, 500, 0, change[0], change[1], 500, 0))))) == 3 {
+				found++
+			}
+		}
+		if found < 42 {
+			t.Errorf("%v probes raised by %v standard deviations: found in %d of 50", change[0], change[1], found)
+		}
+	}
+}
+
 func TestWavesAreNotCutUp(t *testing.T) {
 	var signals [][]float64
 	for seed := range uint64(10) {

@@ -5,28 +5,42 @@ import (
 	"slices"
 )
 
-// shortestSegment returns the fewest probes that a segment may have: three, or
-// more where gross outliers are so common that they fall side by side by
-// chance, as empty bins do in shallow sequencing.
-func shortestSegment(tracks []*track, noise float64) int {
-	const (
-		grossOutlier = 6    // standard deviations from the median of three
-		falseRuns    = 1e-5 // tolerated for each probe
-	)
-	var outliers, probes float64
+// outlierRates returns the shares of probes that stand out from both their
+// neighbours by over four standard deviations, and by over six.
+func outlierRates(tracks []*track, noise float64) (mild, gross float64) {
+	probes := 0.0
 	for _, t := range tracks {
 		for i := 1; i+1 < len(t.y); i++ {
 			before, after := t.y[i]-t.y[i-1], t.y[i]-t.y[i+1]
-			if limit := grossOutlier * noise / t.root(i); before > limit && after > limit || before < -limit && after < -limit {
-				outliers++
+			if size := min(math.Abs(before), math.Abs(after)) * t.root(i); size > 4*noise && (before > 0) == (after > 0) {
+				if mild++; size > 6*noise {
+					gross++
+				}
 			}
 		}
 		probes += float64(len(t.y))
 	}
 	// A few outliers in a small sample say little about their rate.
-	rate := max(outliers-2, 0) / probes
-	// Common ones hide each other and crowd together, so in places the rate is far higher.
-	rate = min(rate*(1+10*rate), 0.17)
+	return max(mild-2, 0) / probes, max(gross-2, 0) / probes
+}
+
+// candidateLambda2 returns the lambda2, in standard deviations, at which the
+// path gives the candidates. A run of n probes that stands h high survives to
+// n·h/2, and where the tails are heavy, chance makes such runs higher.
+func candidateLambda2(mildRate float64) float64 {
+	const gaussianRate, heavyRate = 0.0005, 0.002
+	const ifGaussian, ifHeavy = 3, 6.5
+	heaviness := min(max((mildRate-gaussianRate)/(heavyRate-gaussianRate), 0), 1)
+	return ifGaussian + heaviness*(ifHeavy-ifGaussian)
+}
+
+// shortestSegment returns the fewest probes that a segment may have: three, or
+// more where gross outliers are so common that they fall side by side by
+// chance, as empty bins do in shallow sequencing.
+func shortestSegment(grossRate float64) int {
+	const falseRuns = 1e-5 // tolerated for each probe
+	// Common outliers hide each other and crowd together, so in places the rate is far higher.
+	rate := min(grossRate*(1+10*grossRate), 0.17)
 	// They make up the majority of 2n-1 probes with a chance of less than (4·rate)^n.
 	return max(3, int(math.Ceil(math.Log(falseRuns)/math.Log(4*rate))))
 }

@@ -14,8 +14,6 @@ const (
 	windowProbes = 1 << 14
 	// A probe counts as at most this many standard deviations from its neighbours' median.
 	tameLimit = 1.0
-	// The candidates are the boundaries that have not fused at this lambda2, in standard deviations.
-	candidateLambda2 = 7.0
 	// A breakpoint must lower the squared error, in variances, by this much times log(probes).
 	breakpointPenalty = 1.5
 )
@@ -34,15 +32,15 @@ func (t *track) propose(ctx context.Context, sensitivity float64, advance func(p
 	return err
 }
 
-// proposeWindow takes candidates from the Fused Lasso path, and keeps those of
-// the best least-squares partition.
+// proposeWindow takes as candidates the boundaries that the Fused Lasso path has
+// not fused at the track's lambda2, and keeps those of the best least-squares partition.
 func (t *track) proposeWindow(ctx context.Context, from, to int, sensitivity float64) ([]run, error) {
 	z, weights, centre := t.tamed(from, to)
 	path, err := onedim.Fit(ctx, z, onedim.Options{Weights: weights})
 	if err != nil {
 		return nil, err
 	}
-	groups, err := path.Segments(0, candidateLambda2/max(sensitivity, 1))
+	groups, err := path.Segments(0, t.lambda2/max(sensitivity, 1))
 	if err != nil {
 		return nil, err
 	}

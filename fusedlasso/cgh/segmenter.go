@@ -42,10 +42,11 @@ func newSegmenter(p Profile, sensitivity float64) *segmenter {
 func (s *segmenter) segment(ctx context.Context, advance func(probes int)) error {
 	const mostRounds = 5
 	noise := max(s.noise, leastNoise(s.tracks))
-	shortest := shortestSegment(s.tracks, noise)
+	mildRate, grossRate := outlierRates(s.tracks, noise)
+	shortest := shortestSegment(grossRate)
 	err := forEach(ctx, len(s.tracks), func(i int) error {
 		t := s.tracks[i]
-		t.noise, t.shortest = noise, shortest
+		t.noise, t.lambda2, t.shortest = noise, candidateLambda2(mildRate), shortest
 		if len(t.y) < 2*shortest { // a draft genome may have a million such contigs
 			t.runs = []run{{end: len(t.y)}}
 			advance(len(t.y))

@@ -13,7 +13,8 @@ type track struct {
 
 	// What is known of the whole sample.
 	noise    float64
-	shortest int // the fewest probes in a segment
+	lambda2  float64 // at which the path proposes breakpoints, in units of the noise
+	shortest int     // the fewest probes in a segment
 	waves    waves
 	levels   levels
 
