@@ -9,6 +9,9 @@ import (
 // equal. Rounded data are full of events that differ by rounding errors alone.
 const tie = 0x1p-40
 
+// checkEvery is how many events pass before a piece asks whether to go on.
+const checkEvery = 4096
+
 // A boundary lies between two groups of fused observations. It holds the gap
 // between their means, not the means, so an offset in y costs no accuracy.
 type boundary struct {
@@ -69,14 +72,16 @@ func (p *piece) run(ctx context.Context, boundaries []boundary) int {
 		return len(boundaries)
 	}
 	p.start(boundaries)
-	for events := 1; events%4096 != 0 || ctx.Err() == nil; events++ {
+	for events, fuses := 1, 0; ; events++ {
 		i, time := p.queue.first()
-		if time == never {
+		// A piece may stop anywhere. It gives up if its fronts do nearly all the moving.
+		if time == never || events%checkEvery == 0 && (fuses < events/8 || ctx.Err() != nil) {
 			break
 		}
 		switch {
 		case time <= p.left.time*(1+tie) && time <= p.right.time*(1+tie):
 			p.fuse(i, time)
+			fuses++
 		case p.left.time <= p.right.time:
 			p.advance(&p.left, p.links[p.left.index].next)
 		default:
