@@ -16,6 +16,7 @@ import (
 	"time"
 
 	"github.com/chromedp/chromedp"
+	"github.com/chromedp/chromedp/kb"
 
 	"github.com/fusepath/fusepath/internal/kernel/wire"
 )
@@ -82,9 +83,17 @@ func TestJupyterInTheBrowser(t *testing.T) {
 	page.do(chromedp.Evaluate[chromedp.Void](`document.querySelectorAll(".modal, .modal-backdrop").forEach(e => e.remove())`))
 	for _, slider := range []string{"lambda2", "lambda1"} {
 		page.do(chromedp.Evaluate[chromedp.Void]("window.before = " + state))
-		page.do(chromedp.Click(chromedp.CSS(".fusepath-explorer input[name=" + slider + "]")))
+		page.do(chromedp.SendKeys(chromedp.CSS(".fusepath-explorer input[name="+slider+"]"), strings.Repeat(kb.PageUp, 3)))
 		page.await(state + ".every((now, i) => now !== window.before[i])")
 	}
+}
+
+func TestJupyterShowsAStillUntilTheNotebookIsTrusted(t *testing.T) {
+	page := openInBrowser(t, readNotebook(t, tutorials(t)[0]))
+	page.await(`Jupyter.notebook.get_cells().filter(cell => cell.get_text().startsWith("plotting.Explore"))
+		.flatMap(cell => [...cell.element[0].querySelectorAll(".output img")])
+		.some(img => img.naturalWidth > 300 && img.offsetWidth > 300)`)
+	page.await(`document.querySelector(".fusepath-explorer[data-ready]") === null`)
 }
 
 func TestJupyterShowsMarkupInNamesAsText(t *testing.T) {
@@ -122,6 +131,14 @@ func (p notebookPage) await(condition string) {
 	}
 }
 
+func openInBrowser(t *testing.T, notebook ipynb) notebookPage {
+	t.Helper()
+	page := notebookPage{t, startChromium(t)}
+	page.do(chromedp.Navigate(serveNotebook(t, notebook)))
+	page.await(`Boolean(window.Jupyter?.notebook?._fully_loaded && Jupyter.notebook.kernel?.info_reply.status)`)
+	return page
+}
+
 // runInBrowser opens a notebook without its outputs, and runs it from the menu.
 func runInBrowser(t *testing.T, notebook ipynb) notebookPage {
 	t.Helper()
@@ -130,9 +147,7 @@ func runInBrowser(t *testing.T, notebook ipynb) notebookPage {
 			cell["outputs"], cell["execution_count"] = []any{}, nil
 		}
 	}
-	page := notebookPage{t, startChromium(t)}
-	page.do(chromedp.Navigate(serveNotebook(t, notebook)))
-	page.await(`Boolean(window.Jupyter?.notebook?._fully_loaded && Jupyter.notebook.kernel?.info_reply.status)`)
+	page := openInBrowser(t, notebook)
 	page.do(chromedp.Click(chromedp.CSS("#celllink")), chromedp.Click(chromedp.CSS("#run_all_cells a")))
 	page.await(`Jupyter.notebook.get_cells().every(cell => cell.cell_type !== "code" || !cell.get_text() ||
 		cell.input_prompt_number > 0) || document.querySelector(".output_error") !== null`)

@@ -78,15 +78,11 @@ func copySelf(target string) error {
 	if err != nil {
 		return err
 	}
-	if self, err := os.Stat(path); err == nil {
-		if installed, err := os.Stat(target); err == nil && os.SameFile(self, installed) {
-			return nil
-		}
-	}
-	// A running kernel's file can be unlinked, but not opened for writing.
-	_ = os.Remove(target)
-	if err := atomicfile.Write(target, func(w io.Writer) error { _, err := w.Write(program); return err }); err != nil {
+	// The file of a running kernel can be replaced by a rename, but not opened for writing.
+	fresh := target + ".new"
+	defer os.Remove(fresh)
+	if err := os.WriteFile(fresh, program, 0o755); err != nil {
 		return err
 	}
-	return os.Chmod(target, 0o755)
+	return os.Rename(fresh, target)
 }
