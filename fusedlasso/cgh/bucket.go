@@ -68,7 +68,7 @@ func (b *bucket) parts(genes []string) (parts []part) {
 	}
 	for i := range b.ratios {
 		copy(rows, order)
-		parts = append(parts, p.deal(i, b.ratios[i].drain(), rows, i == len(b.ratios)-1))
+		parts = append(parts, p.deal(i, b.ratios[i].drain(), rows, len(b.ratios) == 1))
 	}
 	return parts
 }
@@ -110,14 +110,14 @@ func (p *pile) sortedRows(samples []int32) []int {
 }
 
 // deal gives a profile the usable ones among the sorted rows, which it
-// overwrites. The last deal frees each column as soon as it is copied.
-func (p *pile) deal(profile int, ratios []float64, rows []int, isLast bool) part {
+// overwrites. A profile that is alone uses up the columns.
+func (p *pile) deal(profile int, ratios []float64, rows []int, isAlone bool) part {
 	rows, leftOut := p.usable(rows, ratios)
 	p.orderTies(rows, ratios)
-	isWhole := len(rows) == len(ratios) && slices.IsSorted(rows)
-	c := Chromosome{Name: p.name, Log2: pick(&ratios, rows, isWhole, true)}
-	c.Start, c.End = pick(&p.start, rows, isWhole, isLast), pick(&p.end, rows, isWhole, isLast)
-	c.Weight, c.Depth = pick(&p.weight, rows, isWhole, isLast), pick(&p.depth, rows, isWhole, isLast)
+	inOrder := slices.IsSorted(rows)
+	c := Chromosome{Name: p.name, Log2: pick(&ratios, rows, inOrder, true)}
+	c.Start, c.End = pick(&p.start, rows, inOrder, isAlone), pick(&p.end, rows, inOrder, isAlone)
+	c.Weight, c.Depth = pick(&p.weight, rows, inOrder, isAlone), pick(&p.depth, rows, inOrder, isAlone)
 	if c.End == nil {
 		c.End = c.Start
 	}
@@ -189,18 +189,21 @@ func compareAt[T cmp.Ordered](values []T, i, j int) int {
 	return cmp.Compare(values[i], values[j])
 }
 
-// pick returns the values at rows, without a copy if those are the whole of them.
-func pick[T any](values *[]T, rows []int, isWhole, free bool) []T {
-	all := *values
-	if free {
+// pick returns the values at rows, which it copies only if it must. If no one
+// else needs them it takes them away, so that they are not in memory twice.
+func pick[T any](values *[]T, rows []int, inOrder, take bool) []T {
+	all, picked := *values, *values
+	if take {
 		*values = nil
 	}
-	if all == nil || isWhole {
+	if all == nil || inOrder && len(rows) == len(all) {
 		return all
 	}
-	picked := make([]T, len(rows))
+	if !take || !inOrder {
+		picked = make([]T, len(rows))
+	}
 	for k, i := range rows {
 		picked[k] = all[i]
 	}
-	return picked
+	return picked[:len(rows)]
 }

@@ -321,3 +321,31 @@ func TestProgressAndCancelling(t *testing.T) {
 		t.Errorf("got %v", err)
 	}
 }
+
+func TestExtremeValuesStillTileTheProbes(t *testing.T) {
+	random := rand.New(rand.NewPCG(5, 5))
+	sizes := []float64{0, 5e-324, 1e-200, 1e-9, 0.3, 1, 1e9, 1e50}
+	for trial := range 3000 {
+		y, weights := make([]float64, 1+random.IntN(150)), []float64(nil)
+		level, noise := 0.0, sizes[random.IntN(len(sizes)-1)]
+		for i := range y {
+			if random.IntN(10) == 0 {
+				level = sizes[random.IntN(len(sizes))] * (random.Float64() - 0.5)
+			}
+			if y[i] = level + noise*random.NormFloat64(); trial%2 == 0 {
+				weights = append(weights, sizes[1+random.IntN(len(sizes)-1)])
+			}
+		}
+		p, next := profileOf(y), 0
+		p.Chromosomes[0].Weight = weights
+		for _, s := range fit(t, p).Samples[0].Segments {
+			if s.Start != next || s.Probes < min(3, len(y)) || !(math.Abs(s.Mean)+s.StdErr < math.Inf(1)) {
+				t.Fatalf("trial %d: bad segment %+v", trial, s)
+			}
+			next += s.Probes
+		}
+		if next != len(y) {
+			t.Fatalf("trial %d: %d of %d probes are in segments", trial, next, len(y))
+		}
+	}
+}
