@@ -112,10 +112,11 @@ func (p *pile) sortedRows(samples []int32) []int {
 // deal gives a profile the usable ones among the sorted rows, which it
 // overwrites. A profile that is alone uses up the columns.
 func (p *pile) deal(profile int, ratios []float64, rows []int, isAlone bool) part {
+	ownsRatios := len(rows) == len(ratios) // in a long table, the samples share them
 	rows, leftOut := p.usable(rows, ratios)
 	p.orderTies(rows, ratios)
 	inOrder := slices.IsSorted(rows)
-	c := Chromosome{Name: p.name, Log2: pick(&ratios, rows, inOrder, true)}
+	c := Chromosome{Name: p.name, Log2: pick(&ratios, rows, inOrder, ownsRatios)}
 	c.Start, c.End = pick(&p.start, rows, inOrder, isAlone), pick(&p.end, rows, inOrder, isAlone)
 	c.Weight, c.Depth = pick(&p.weight, rows, inOrder, isAlone), pick(&p.depth, rows, inOrder, isAlone)
 	if c.End == nil {
