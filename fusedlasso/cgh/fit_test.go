@@ -112,14 +112,16 @@ func TestClearStepsAreExact(t *testing.T) {
 }
 
 func TestPureNoiseIsOneSegment(t *testing.T) {
-	random := rand.New(rand.NewPCG(1, 2))
+	source := &rand.PCG{}
+	random := rand.New(source)
 	for name, draw := range map[string]func() float64{
 		"Gaussian":     random.NormFloat64,
 		"heavy-tailed": func() float64 { return random.NormFloat64() * math.Sqrt(random.ExpFloat64()) },
 		"rounded":      func() float64 { return math.Round(0.7 * random.NormFloat64()) },
 	} {
 		for _, n := range []int{10, 20, 100, 2000} {
-			const trials = 200
+			const trials = 400
+			source.Seed(1, uint64(n))
 			whole := 0
 			for range trials {
 				y := make([]float64, n)

@@ -40,6 +40,27 @@ func measureNoise(tracks []*track) float64 {
 	})
 }
 
+// cautiousNoise is the noise that steps are judged by. In a tiny sample the
+// measured one is uncertain, and rounding can make it 0 by chance: there, a
+// probe unlike both its neighbours shows that the sample is not free of noise.
+func cautiousNoise(measured float64, tracks []*track) float64 {
+	const tiny = 50
+	probes := 0
+	for _, t := range tracks {
+		probes += len(t.y)
+	}
+	if probes >= tiny {
+		return max(measured, leastNoise(tracks))
+	}
+	blip := 0.0
+	for _, t := range tracks {
+		for i := 1; i+1 < len(t.y) && measured == 0; i++ {
+			blip = max(blip, min(math.Abs(t.y[i]-t.y[i-1]), math.Abs(t.y[i]-t.y[i+1])))
+		}
+	}
+	return max(measured*(1+2/float64(max(probes, 1))), blip/3, leastNoise(tracks))
+}
+
 // leastNoise is what a sample without noise is taken to have, so that its
 // steps can be counted in standard deviations without losing precision.
 func leastNoise(tracks []*track) float64 {

@@ -41,7 +41,7 @@ func newSegmenter(p Profile, sensitivity float64) *segmenter {
 // of the waves, as false breakpoints hide them.
 func (s *segmenter) segment(ctx context.Context, advance func(probes int)) error {
 	const mostRounds = 5
-	noise := max(s.noise, leastNoise(s.tracks))
+	noise := cautiousNoise(s.noise, s.tracks)
 	mildRate, grossRate := outlierRates(s.tracks, noise)
 	shortest := shortestSegment(grossRate)
 	err := forEach(ctx, len(s.tracks), func(i int) error {
