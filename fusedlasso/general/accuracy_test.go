@@ -56,6 +56,27 @@ func TestPastItsLimitsThePathIsOptimalOrRefused(t *testing.T) {
 	}
 }
 
+func TestMixedUnitsStayAccurateOrAreRefused(t *testing.T) {
+	for _, ratio := range []float64{1e4, 1e6, 5e6, 3e7} {
+		worst := 0.0
+		for seed := range uint64(10) {
+			r := seeded(seed)
+			x := gaussian(r, 60, 6)
+			x = fill(60, 6, func(i, j int) float64 { return x.At(i, j) * math.Pow(ratio, float64(j*5%7)/6) })
+			in := instance{x: x, y: gaussian(r, 60, 1).RawMatrix().Data, g: graph.Grid(2, 3)}
+			if path, err := Fit(t.Context(), in.x, in.y, in.g, 0, Options{}); ratio > 1e7 {
+				wantError(t, err, "Options.Standardize")
+			} else {
+				worst = max(worst, in.forwardError(must(path, err)))
+			}
+		}
+		t.Logf("lengths %g apart: relative error %.1g", ratio, worst)
+		if worst > 1e-17*ratio*ratio {
+			t.Errorf("lengths %g apart: the relative error is %g", ratio, worst)
+		}
+	}
+}
+
 func TestEdgeWeightsMaySpanManyOrders(t *testing.T) {
 	for seed := range uint64(10) {
 		r, edges := seeded(seed), graph.Grid(3, 4).Edges()

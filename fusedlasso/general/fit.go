@@ -61,7 +61,7 @@ func (o Options) end() float64 {
 // Fit returns the exact path in lambda2 at a fixed lambda1. The nodes of g are
 // the columns of x. If those are linearly dependent, or so nearly that their
 // condition number passes about 1e7, the error is a [*RankError]. Columns whose
-// lengths differ by more than 1e8 need [Options.Standardize].
+// lengths differ by more than 1e7 need [Options.Standardize].
 func Fit(ctx context.Context, x mat.Matrix, y []float64, g *graph.Graph, lambda1 float64, opt Options) (*Path, error) {
 	if err := validate.Lambda("lambda1", lambda1); err != nil {
 		return nil, wrap(err)

@@ -23,7 +23,7 @@ const (
 	leastEigenvalue = 2e-14
 )
 
-const maxLengthRatio = 1e8
+const maxLengthRatio = 1e7
 
 // RankError reports that the columns of X, centred if there is an intercept,
 // are linearly dependent or too nearly so to compute with. The solution is then
