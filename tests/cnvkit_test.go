@@ -74,11 +74,11 @@ func TestCNVkitReadsAnArray(t *testing.T) {
 }
 
 func TestCNVkitExamplesAreNotConfetti(t *testing.T) {
-	// Twice the segments that DNAcopy's CBS finds in each.
-	for name, most := range map[string]int{"amplicon.cnr": 54, "p2-20_1.cnr": 100, "p2-20_2.cnr": 114, "wgs-chr17.cnr": 92} {
+	// One and a half times the segments that DNAcopy's CBS finds in each.
+	for name, most := range map[string]int{"amplicon.cnr": 40, "p2-20_1.cnr": 75, "p2-20_2.cnr": 85, "wgs-chr17.cnr": 69} {
 		out := filepath.Join(t.TempDir(), "out.seg")
 		fusepath(t, "segment", filepath.Join(cnvkitExamples, name), "-o", out).succeeded(t)
-		if n := len(columnOf(t, out, "seg.mean")); n > most || n < most/4 {
+		if n := len(columnOf(t, out, "seg.mean")); n > most || n < most/3 {
 			t.Errorf("%s: %d segments", name, n)
 		}
 	}

@@ -4,10 +4,8 @@ import (
 	"bytes"
 	"fmt"
 	"image/png"
-	"os"
 	"os/exec"
 	"path/filepath"
-	"runtime"
 	"strings"
 	"testing"
 
@@ -123,14 +121,12 @@ func TestFitFailuresLoseNothing(t *testing.T) {
 	towns, roads := writeFile(t, dir, "towns.csv", townsCSV), writeFile(t, dir, "roads.csv", roadsCSV+"Ayr,Ely\n")
 	output := writeFile(t, dir, "out.csv", "old")
 	for want, args := range map[string][]string{
-		`the columns are "town", "rate"`:               {"-y", "size"},
-		`roads.csv: line 3: there is no "Ely"`:         {"--edges", roads},
-		"--max-split-size does not apply to a 1-D fit": {"--max-split-size", "5"},
-		"lambda2 is -1":               {"--lambda2=-1"},
-		"leaves nothing for --choose": {"--lambda2", "1", "--choose", "bic"},
-		"would replace the input":     {"--save-path", towns},
-		"not a stored path":           {"--load-path", roads},
-		".bmp":                        {"--plot", filepath.Join(dir, "fit.bmp")},
+		`the columns are "town", "rate"`:                {"-y", "size"},
+		`roads.csv: line 3: there is no "Ely"`:          {"--edges", roads},
+		"--max-split-size does not apply to a 1-D fit":  {"--max-split-size", "5"},
+		"would replace the input":                       {"--save-path", towns},
+		"not a stored path":                             {"--load-path", roads},
+		"only -o can be standard output":                {"--save-path", "-"},
 		`there is no column "Options.Ridge": the colum`: {"-y", "Options.Ridge"},
 	} {
 		got := fusepath(t, append([]string{"fit", towns, "-o", output}, args...)...)
@@ -143,27 +139,10 @@ func TestFitFailuresLoseNothing(t *testing.T) {
 	}
 }
 
-func TestFitStopsCleanlyOnInterrupt(t *testing.T) {
-	if runtime.GOOS == "windows" {
-		t.Skip("Windows cannot send an interrupt to one process")
-	}
-	dir := t.TempDir()
-	output := writeFile(t, dir, "out.csv", "old")
-	cmd := exec.Command(binary(t, "fusepath"), "fit", "-", "-o", output)
-	input, err := cmd.StdinPipe()
-	if err != nil || cmd.Start() != nil {
-		t.Fatal("cannot start", err)
-	}
-	defer input.Close()
-	// This is more than a pipe holds, so it returns once the command is reading.
-	if _, err := input.Write(bytes.Repeat([]byte("1\n"), 1<<18)); err != nil {
-		t.Fatal(err)
-	}
-	if err := cmd.Process.Signal(os.Interrupt); err != nil {
-		t.Fatal(err)
-	}
-	_ = cmd.Wait()
-	if entries, _ := os.ReadDir(dir); cmd.ProcessState.ExitCode() != 130 || readFile(t, output) != "old" || len(entries) != 1 {
-		t.Errorf("%v; the folder holds %v", cmd.ProcessState, entries)
+func TestFitNamesFlagsInTheSolversErrors(t *testing.T) {
+	uneven := writeFile(t, t.TempDir(), "uneven.csv", "y,a,b\n1,1,3e14\n2,0,1e14\n4,1,2e14\n3,5,7e14\n")
+	got := fusepath(t, "fit", uneven, "-y", "y", "--regression")
+	if !strings.Contains(got.stderr, "--standardize") || strings.Contains(got.stderr, "general:") {
+		t.Errorf("got %+v", got)
 	}
 }

@@ -1,6 +1,7 @@
 package tests
 
 import (
+	"errors"
 	"fmt"
 	"image/png"
 	"os"
@@ -125,6 +126,8 @@ func TestSegmentRefusalsChangeNothing(t *testing.T) {
 		"give lambda2":        {good, "--lambda1", "1"},
 		"not negative":        {good, "--lambda2", "-1"},
 		"must rise":           {good, "--loss", "0.5"},
+		`chromosome "9"`:      {good, "-o", old, "--plot", filepath.Join(dir, "a.png"), "--region", "9"},
+		"only -o":             {good, "--report", "-"},
 		"needs --plot":        {good, "--region", "1"},
 		`sample called "x"`:   {good, "-o", old, "--sample", "x"},
 		"holds one sample":    {"--example", "coriell", "--format", "cns"},
@@ -140,29 +143,34 @@ func TestSegmentRefusalsChangeNothing(t *testing.T) {
 	}
 }
 
-func TestSegmentStopsOnCtrlC(t *testing.T) {
+func TestCtrlCWhileWaitingForInput(t *testing.T) {
 	if runtime.GOOS == "windows" {
 		t.Skip("Windows cannot send an interrupt to one process")
 	}
 	dir := t.TempDir()
-	old := writeFile(t, dir, "old.seg", "old")
-	cmd := exec.Command(binary(t, "fusepath"), "segment", "-", "-o", old)
-	stdin, err := cmd.StdinPipe()
-	if err != nil {
-		t.Fatal(err)
-	}
-	if err := cmd.Start(); err != nil {
-		t.Fatal(err)
-	}
-	// More than a pipe holds, so the command is reading once this returns.
-	if _, err := stdin.Write([]byte(strings.Repeat(steppedBedGraph(1), 5000))); err != nil {
-		t.Fatal(err)
-	}
-	if err := cmd.Process.Signal(os.Interrupt); err != nil {
-		t.Fatal(err)
-	}
-	if err := cmd.Wait(); cmd.ProcessState.ExitCode() != 130 || readFile(t, old) != "old" || len(filesIn(t, dir)) != 1 {
-		t.Errorf("%v, and the folder has %q", err, filesIn(t, dir))
+	old := writeFile(t, dir, "old.tsv", "old")
+	for _, test := range []struct {
+		args []string
+		rows string
+	}{
+		{[]string{"segment", "-", "-o", old}, steppedBedGraph(1)},
+		{[]string{"fit", "-", "-o", old}, steppedBedGraph(1)},
+		{[]string{"cohort", "-", "-o", old}, steppedSEG("s", 1)},
+		{[]string{"compare", "-", old}, steppedSEG("s", 1)},
+	} {
+		cmd := exec.Command(binary(t, "fusepath"), test.args...)
+		stdin, err := cmd.StdinPipe()
+		if err != nil || cmd.Start() != nil {
+			t.Fatal("cannot start", err)
+		}
+		// More than a pipe holds, so the command is reading once this returns.
+		_, err = stdin.Write([]byte(strings.Repeat(test.rows, 20_000)))
+		if err := errors.Join(err, cmd.Process.Signal(os.Interrupt)); err != nil {
+			t.Fatal(test.args, err)
+		}
+		if err := cmd.Wait(); cmd.ProcessState.ExitCode() != 130 || readFile(t, old) != "old" || len(filesIn(t, dir)) != 1 {
+			t.Errorf("%q: %v, and the folder has %q", test.args, err, filesIn(t, dir))
+		}
 	}
 }
 

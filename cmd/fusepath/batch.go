@@ -2,7 +2,9 @@ package main
 
 import (
 	"context"
+	"errors"
 	"fmt"
+	"slices"
 	"sync"
 
 	"github.com/fusepath/fusepath/fusedlasso/cgh"
@@ -15,6 +17,13 @@ type batch struct {
 	jobs  int
 	label string
 	load  func(ctx context.Context, path string, progress func(fraction float64)) (*cgh.Result, error)
+}
+
+func validateInputs(paths []string) error {
+	if first := slices.Index(paths, "-"); first >= 0 && slices.Contains(paths[first+1:], "-") {
+		return errors.New("standard input can be read only once")
+	}
+	return nil
 }
 
 type loaded struct {

@@ -25,7 +25,7 @@ type cohortFigures struct {
 
 func (f *cohortFigures) paths() []string { return []string{f.Plot, f.Heatmap, f.Frequencies} }
 
-func (f *cohortFigures) check() error {
+func (f *cohortFigures) validate() error {
 	if f.Region != "" && f.Plot == "" {
 		return errors.New("--region needs --plot")
 	}

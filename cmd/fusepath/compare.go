@@ -1,15 +1,22 @@
 package main
 
 import (
+	"cmp"
+	"context"
+	"errors"
 	"fmt"
 
 	"github.com/fusepath/fusepath/fusedlasso/cgh"
+	"github.com/fusepath/fusepath/fusedlasso/frame"
+	"github.com/fusepath/fusepath/internal/table"
 )
 
 type compareCommand struct {
 	Truth     string `arg:"" help:"SEG file of the true segments."`
 	Found     string `arg:"" help:"SEG file to score; - is standard input."`
 	Tolerance int    `default:"100000" placeholder:"N" help:"How far in position a breakpoint may lie from the true one (default: ${default})."`
+
+	Table table.Options `embed:""`
 }
 
 func (*compareCommand) Help() string {
@@ -20,12 +27,20 @@ Example:
 	fusepath segment profiles.tsv.gz | fusepath compare truth.seg -`
 }
 
-func (c *compareCommand) Run(term *terminal) error {
-	truth, err := cgh.ReadSEG(c.Truth, cgh.Thresholds{})
+// Validate is called by the parser.
+func (c *compareCommand) Validate() error {
+	if c.Tolerance < 0 {
+		return errors.New("--tolerance must not be negative")
+	}
+	return cmp.Or(validateInputs([]string{c.Truth, c.Found}), c.Table.Check())
+}
+
+func (c *compareCommand) Run(ctx context.Context, term *terminal) error {
+	truth, err := c.read(ctx, c.Truth, term)
 	if err != nil {
 		return err
 	}
-	found, err := cgh.ReadSEG(c.Found, cgh.Thresholds{})
+	found, err := c.read(ctx, c.Found, term)
 	if err != nil {
 		return err
 	}
@@ -35,4 +50,15 @@ func (c *compareCommand) Run(term *terminal) error {
 	}
 	_, err = fmt.Fprintln(term.stdout, agreement)
 	return err
+}
+
+func (c *compareCommand) read(ctx context.Context, path string, term *terminal) (*cgh.Result, error) {
+	result, err := abandonOnCancel(ctx, func() (*cgh.Result, error) { return cgh.ReadSEG(path, cgh.Options{Read: frame.ReadOptions(c.Table)}) })
+	if err != nil {
+		return nil, err
+	}
+	for _, note := range result.Notes {
+		term.warnf("%s", note)
+	}
+	return result, nil
 }

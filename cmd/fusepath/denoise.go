@@ -34,9 +34,6 @@ Example:
 }
 
 func (c *denoiseCommand) Run(ctx context.Context, term *terminal) error {
-	if err := c.checkNumbers(); err != nil {
-		return err
-	}
 	format, err := c.outputFormat(term)
 	if err != nil {
 		return err
@@ -57,15 +54,14 @@ func (c *denoiseCommand) Run(ctx context.Context, term *terminal) error {
 	if err := c.denoise(ctx, term, pic); err != nil {
 		return err
 	}
-	if c.toStdout() {
+	if isStdout(c.Output) {
 		return encode(term.stdout)
 	}
 	return atomicfile.Write(c.Output, func(w io.Writer) error { return cmp.Or(encode(w), ctx.Err()) })
 }
 
-func (c *denoiseCommand) toStdout() bool { return c.Output == "" || c.Output == "-" }
-
-func (c *denoiseCommand) checkNumbers() error {
+// Validate is called by the parser.
+func (c *denoiseCommand) Validate() error {
 	if c.MaxPixels < 1 {
 		return fmt.Errorf("--max-pixels is %d: it must be positive", c.MaxPixels)
 	}
@@ -78,7 +74,7 @@ func (c *denoiseCommand) checkNumbers() error {
 }
 
 func (c *denoiseCommand) outputFormat(term *terminal) (string, error) {
-	if c.toStdout() {
+	if isStdout(c.Output) {
 		if isTerminal(term.stdout) {
 			return "", errors.New("an image cannot be written to a terminal: name a file with -o")
 		}

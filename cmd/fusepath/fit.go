@@ -8,7 +8,6 @@ import (
 	"fmt"
 	"io"
 	"os"
-	"regexp"
 	"slices"
 	"strings"
 
@@ -49,7 +48,7 @@ type fitCommand struct {
 	Folds       int      `group:"Regression" placeholder:"K" help:"Folds of cross-validation. Default: 10."`
 	Seed        uint64   `group:"Regression" placeholder:"N" help:"Seed for dealing rows into folds."`
 
-	Print    string `group:"Output" placeholder:"WHAT" enum:",fitted,segments,coefficients,events" default:"" help:"fitted, segments, coefficients or events. Default: fitted, or a regression's coefficients."`
+	Print    string `group:"Output" placeholder:"WHAT" help:"fitted, segments, coefficients or events. Default: fitted, or a regression's coefficients."`
 	Output   string `short:"o" group:"Output" placeholder:"FILE" help:"Write it to a .csv or .tsv file, not to standard output."`
 	Plot     string `group:"Output" placeholder:"FILE" help:"Draw the fit, as .png, .svg or .pdf."`
 	SavePath string `group:"Output" placeholder:"FILE" help:"Store the whole path."`
@@ -71,17 +70,33 @@ Example:
 	fusepath fit flow.path --lambda2 100,1000`
 }
 
-func (c *fitCommand) Run(ctx context.Context, term *terminal) error {
-	defer interrupt.Set(ctx)() // for reading and writing frames
-	err := c.run(ctx, term)
-	if err == nil || errors.Is(err, context.Canceled) {
-		return err
+// Validate is called by the parser.
+func (c *fitCommand) Validate() error {
+	switch {
+	case c.Segments != nil && *c.Segments < 1:
+		return errors.New("--segments must be at least 1")
+	case c.MaxSplitSize < 0:
+		return errors.New("--max-split-size must not be negative")
+	case c.Folds < 0 || c.Folds == 1:
+		return errors.New("--folds must be at least 2")
+	case len(c.Lambda2) > 0 && (c.Choose != "" || c.Segments != nil):
+		return errors.New("--lambda2 leaves nothing for --choose or --segments to choose")
+	case c.Edges == "-" || c.LoadPath == "-":
+		return errors.New("only the table can come from standard input")
 	}
-	return errors.New(asFlags(err.Error()))
+	errs := []error{validate.Lambda("--ridge", c.Ridge), validate.Lambda("--max-lambda2", c.MaxLambda2), c.Table.Check(), c.validateOutputs()}
+	if c.Lambda1 != nil {
+		errs = append(errs, validate.Lambda("--lambda1", *c.Lambda1))
+	}
+	for _, lambda2 := range c.Lambda2 {
+		errs = append(errs, validate.Lambda("--lambda2", lambda2))
+	}
+	return cmp.Or(errs...)
 }
 
-func (c *fitCommand) run(ctx context.Context, term *terminal) error {
-	if err := c.checkOutputs(); err != nil {
+func (c *fitCommand) Run(ctx context.Context, term *terminal) error {
+	defer interrupt.Set(ctx)() // for reading and writing frames
+	if err := checkOutputs([]string{c.File, c.Edges, c.LoadPath}, fileOrNone(c.Output), c.Plot, c.SavePath); err != nil {
 		return err
 	}
 	progress, done := term.progress("fitting")
@@ -93,28 +108,8 @@ func (c *fitCommand) run(ctx context.Context, term *terminal) error {
 	return c.report(ctx, fit, term)
 }
 
-// abandonOnCancel lets Ctrl-C through while work is blocked on a pipe or a terminal.
-func abandonOnCancel(ctx context.Context, work func() (*fusedlasso.Fit, error)) (*fusedlasso.Fit, error) {
-	var fit *fusedlasso.Fit
-	failure := make(chan error, 1)
-	go func() {
-		var err error
-		fit, err = work()
-		failure <- err
-	}()
-	select {
-	case err := <-failure:
-		return fit, err
-	case <-ctx.Done():
-		return nil, ctx.Err()
-	}
-}
-
 func (c *fitCommand) fit(ctx context.Context, stdin io.Reader, progress func(float64)) (*fusedlasso.Fit, error) {
-	opt, err := c.options()
-	if err != nil {
-		return nil, err
-	}
+	opt := c.options()
 	opt.Context, opt.Progress = ctx, progress
 	if isStoredPath(c.File) {
 		if c.Column != "" || c.Edges != "" || c.Regression || c.LoadPath != "" {
@@ -124,6 +119,7 @@ func (c *fitCommand) fit(ctx context.Context, stdin io.Reader, progress func(flo
 	}
 	var data any = c.File
 	if c.File == "-" {
+		var err error
 		if data, err = frame.Parse(stdin, "standard input", opt.Read); err != nil {
 			return nil, err
 		}
@@ -144,17 +140,13 @@ func (c *fitCommand) fit(ctx context.Context, stdin io.Reader, progress func(flo
 	return fusedlasso.Fit1D(data, c.Column, opt)
 }
 
-func (c *fitCommand) options() (fusedlasso.Options, error) {
+func (c *fitCommand) options() fusedlasso.Options {
 	opt := fusedlasso.Options{
 		Choose: c.Choose, Weights: c.Weights, Position: c.Position,
 		Node: c.Node, OneBased: c.OneBased, From: c.From, To: c.To, EdgeWeights: c.EdgeWeights,
 		MaxLambda2: c.MaxLambda2, MaxSplitSize: c.MaxSplitSize,
 		Predictors: c.Predictors, NoIntercept: c.NoIntercept, Standardize: c.Standardize, Ridge: c.Ridge,
-		Folds: c.Folds, Seed: c.Seed, LoadPath: c.LoadPath,
-		Read: frame.ReadOptions{
-			Delimiter: c.Table.Delimiter, Decimal: c.Table.Decimal, Encoding: c.Table.Encoding,
-			Sheet: c.Table.Sheet, Header: c.Table.Header, Skip: c.Table.Skip,
-		},
+		Folds: c.Folds, Seed: c.Seed, LoadPath: c.LoadPath, Read: frame.ReadOptions(c.Table),
 	}
 	// In the library 0 means "not given", so a 0 that was typed needs saying otherwise.
 	if c.Lambda1 != nil {
@@ -163,17 +155,12 @@ func (c *fitCommand) options() (fusedlasso.Options, error) {
 		}
 	}
 	if c.Segments != nil {
-		if opt.Segments = *c.Segments; opt.Segments < 1 {
-			return opt, errors.New("--segments must be at least 1")
-		}
+		opt.Segments = *c.Segments
 	}
 	if len(c.Lambda2) > 0 {
-		if c.Choose != "" || c.Segments != nil {
-			return opt, errors.New("--lambda2 leaves nothing for --choose or --segments to choose")
-		}
 		opt.Lambda2, opt.Choose = c.Lambda2[0], "none"
 	}
-	return opt, nil
+	return opt
 }
 
 // enoughLambda2 returns where the path may end, or 0 if all of it is wanted.
@@ -181,10 +168,7 @@ func (c *fitCommand) enoughLambda2() float64 {
 	if len(c.Lambda2) == 0 || c.SavePath != "" || c.Print == "events" {
 		return 0
 	}
-	if largest := slices.Max(c.Lambda2); validate.Lambda("", largest) == nil {
-		return largest
-	}
-	return 0
+	return slices.Max(c.Lambda2)
 }
 
 // isStoredPath peeks into regular files only, as a pipe would lose its start.
@@ -203,16 +187,4 @@ func isStoredPath(name string) bool {
 	}
 	_, err = pathfile.PeekKind(in)
 	return !errors.Is(err, pathfile.ErrNotPath)
-}
-
-// asFlags rewrites the library's "Options.MaxSplitSize" as "--max-split-size".
-// What is in quotes is the user's own text, and stays.
-func asFlags(message string) string {
-	capitals := regexp.MustCompile(`[A-Z]`)
-	return regexp.MustCompile(`"(\\.|[^"\\])*"|Options\.[A-Z]\w*`).ReplaceAllStringFunc(message, func(option string) string {
-		if option[0] == '"' {
-			return option
-		}
-		return "-" + strings.ToLower(capitals.ReplaceAllString(strings.TrimPrefix(option, "Options."), "-$0"))
-	})
 }

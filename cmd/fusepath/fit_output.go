@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"path/filepath"
 	"slices"
 	"strings"
 
@@ -14,17 +15,19 @@ import (
 	"github.com/fusepath/fusepath/plotting"
 )
 
-// checkOutputs refuses, before any work, what would fail or do harm after it.
-func (c *fitCommand) checkOutputs() error {
-	if len(c.Lambda2) > 1 && (c.Plot != "" || c.Print == "events") {
+// validateOutputs refuses, before any work, what would fail after it.
+func (c *fitCommand) validateOutputs() error {
+	switch extension := strings.ToLower(filepath.Ext(c.Output)); {
+	case !slices.Contains([]string{"", "fitted", "segments", "coefficients", "events"}, c.Print):
+		return fmt.Errorf("--print is %q: it is one of fitted, segments, coefficients or events", c.Print)
+	case len(c.Lambda2) > 1 && (c.Plot != "" || c.Print == "events"):
 		return errors.New("--plot and --print events take one --lambda2 at most")
+	case !slices.Contains([]string{"", ".csv", ".tsv", ".tab", ".txt"}, extension):
+		return fmt.Errorf("-o writes .csv or .tsv, not %s", extension)
+	case c.Plot != "":
+		return plotting.CheckFormat(c.Plot)
 	}
-	if c.Plot != "" {
-		if err := plotting.CheckFormat(c.Plot); err != nil {
-			return err
-		}
-	}
-	return checkOutputs([]string{c.File, c.Edges, c.LoadPath}, c.Output, c.Plot, c.SavePath)
+	return nil
 }
 
 // report makes everything before it writes anything, so that a failure or
@@ -50,7 +53,7 @@ func (c *fitCommand) report(ctx context.Context, fit *fusedlasso.Fit, term *term
 	if figure != nil {
 		err = errors.Join(err, figure.Save(c.Plot))
 	}
-	if c.Output == "" || c.Output == "-" {
+	if isStdout(c.Output) {
 		return errors.Join(err, result.WriteTSV(term.stdout))
 	}
 	return errors.Join(err, result.Save(c.Output))
@@ -62,7 +65,7 @@ func (c *fitCommand) summarize(fit *fusedlasso.Fit, term *terminal) {
 		fmt.Fprintln(term.stderr, summary)
 	}
 	for _, note := range fit.Notes() {
-		term.warnf("%s", asFlags(note))
+		term.warnf("%s", inFlags(note))
 	}
 }
 

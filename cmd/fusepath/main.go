@@ -18,6 +18,7 @@ import (
 
 // commands is the command line. A command is a struct of flags with the methods
 //
+//	Validate() error // refuses flags that no input could suit
 //	Run(ctx context.Context, term *terminal) error
 //	Help() string // ends with an example
 type commands struct {
@@ -69,10 +70,27 @@ func run(ctx context.Context, args []string, term *terminal) int {
 		return 0
 	}
 	if err != nil {
-		term.warnf("%v (see --help)", err)
+		term.warnf("%s (see --help)", inFlags(err.Error()))
 		return exitUsage
 	}
 	return exitStatus(command.Run(term), term.stderr)
+}
+
+// abandonOnCancel lets Ctrl-C through while work is blocked on a pipe or a terminal.
+func abandonOnCancel[T any](ctx context.Context, work func() (T, error)) (T, error) {
+	var result, none T
+	failure := make(chan error, 1)
+	go func() {
+		var err error
+		result, err = work()
+		failure <- err
+	}()
+	select {
+	case err := <-failure:
+		return result, err
+	case <-ctx.Done():
+		return none, ctx.Err()
+	}
 }
 
 func exitStatus(err error, stderr io.Writer) int {
@@ -83,6 +101,6 @@ func exitStatus(err error, stderr io.Writer) int {
 		fmt.Fprintln(stderr, "fusepath: interrupted")
 		return exitInterrupted
 	}
-	fmt.Fprintln(stderr, "fusepath:", err)
+	fmt.Fprintln(stderr, "fusepath:", inFlags(err.Error()))
 	return exitFailure
 }

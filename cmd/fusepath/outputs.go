@@ -1,10 +1,22 @@
 package main
 
 import (
+	"errors"
 	"fmt"
 	"os"
 	"path/filepath"
 )
+
+// isStdout reports whether the value of -o means standard output.
+func isStdout(output string) bool { return output == "" || output == "-" }
+
+// fileOrNone returns the file that the value of -o names, or "".
+func fileOrNone(output string) string {
+	if isStdout(output) {
+		return ""
+	}
+	return output
+}
 
 // checkOutputs refuses, before any work, an output that has no folder to go in
 // or that would replace an input or another output. Empty names are passed over.
@@ -13,6 +25,9 @@ func checkOutputs(inputs []string, outputs ...string) error {
 	for _, output := range outputs {
 		if output == "" {
 			continue
+		}
+		if output == "-" {
+			return errors.New("only -o can be standard output: name a file")
 		}
 		if folder, err := os.Stat(filepath.Dir(output)); err != nil || !folder.IsDir() {
 			return fmt.Errorf("cannot write %s: there is no folder %s", output, filepath.Dir(output))

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"io"
@@ -25,6 +26,7 @@ type segmentCommand struct {
 	Sensitivity *float64 `group:"Segmenting" placeholder:"S" help:"2 finds more segments, 0.5 fewer (default: 1)."`
 	Lambda2     *float64 `group:"Segmenting" name:"lambda2" placeholder:"X" help:"Give the plain Fused Lasso fit at this fusion penalty."`
 	Lambda1     float64  `group:"Segmenting" name:"lambda1" placeholder:"Y" help:"Sparsity penalty of the plain fit (default: 0)."`
+	EmptyBins   string   `group:"Segmenting" placeholder:"keep|drop" help:"What to do with ratios below -15, CNVkit's bins without reads (default: drop them if they are many and scattered)."`
 
 	ChromosomeColumn string   `group:"Columns" placeholder:"NAME" help:"Column of chromosomes."`
 	PositionColumn   string   `group:"Columns" placeholder:"NAME" help:"Column of positions."`
@@ -37,7 +39,6 @@ type segmentCommand struct {
 	GeneColumn       string   `group:"Columns" placeholder:"NAME" help:"Column of gene names."`
 	IgnoreColumn     []string `group:"Columns" placeholder:"NAME" help:"Columns not to read."`
 	Name             string   `group:"Columns" placeholder:"NAME" help:"Name of a sample that its table does not name (default: the file's)."`
-	DropEmptyBins    bool     `group:"Columns" help:"Read ratios below -15, CNVkit's bins without reads, as missing."`
 
 	Table table.Options `embed:""`
 }
@@ -64,20 +65,17 @@ func (c *segmentCommand) Validate() error {
 	case c.Sensitivity != nil && *c.Sensitivity == 0:
 		return errors.New("--sensitivity must be positive")
 	}
-	return c.options().Validate()
+	return cmp.Or(validateInputs(c.Files), c.Outputs.validate(), c.options().Validate())
 }
 
 func (c *segmentCommand) options() cgh.Options {
 	opt := cgh.Options{
-		Lambda1: c.Lambda1, Thresholds: c.Outputs.thresholds(), Name: c.Name, DropEmptyBins: c.DropEmptyBins,
+		Lambda1: c.Lambda1, Thresholds: c.Outputs.thresholds(), Name: c.Name, EmptyBins: c.EmptyBins,
 		Columns: cgh.Columns{
 			Chromosome: c.ChromosomeColumn, Position: c.PositionColumn, Start: c.StartColumn, End: c.EndColumn, OneBased: c.OneBased,
 			Ratios: c.RatioColumn, Sample: c.SampleColumn, Weight: c.WeightColumn, Gene: c.GeneColumn, Ignore: c.IgnoreColumn,
 		},
-		Format: frame.ReadOptions{
-			Delimiter: c.Table.Delimiter, Decimal: c.Table.Decimal, Encoding: c.Table.Encoding,
-			Sheet: c.Table.Sheet, Header: c.Table.Header, Skip: c.Table.Skip,
-		},
+		Read: frame.ReadOptions(c.Table),
 	}
 	if c.Sensitivity != nil {
 		opt.Sensitivity = *c.Sensitivity

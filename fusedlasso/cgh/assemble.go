@@ -8,7 +8,6 @@ import (
 	"maps"
 	"slices"
 
-	"github.com/fusepath/fusepath/internal/display"
 	"github.com/fusepath/fusepath/internal/parallel"
 )
 
@@ -35,6 +34,9 @@ func (c *collector) profiles(ctx context.Context) ([]Profile, error) {
 		if p.LeftOut.add(part.leftOut); len(part.probes.Log2) > 0 {
 			p.Chromosomes = append(p.Chromosomes, part.probes)
 		}
+	}
+	for i := range profiles {
+		profiles[i].dropEmptyBins(c.opt)
 	}
 	if c.sample != absent { // so that the order of the rows does not matter
 		slices.SortFunc(profiles, func(a, b Profile) int { return compareNatural(a.Name, b.Name) })
@@ -108,8 +110,16 @@ func (c *collector) review(profiles []Profile) error {
 	if 5*repeats > 2*probes && c.sample == absent && len(c.ratios) == 1 {
 		c.notes = append(c.notes, "most positions repeat: if the table holds several samples, name their column with --sample-column")
 	}
-	if 100*c.emptyBins > probes {
-		c.notes = append(c.notes, fmt.Sprintf("%s below %d will pull the means down: if they are bins without reads, use --drop-empty-bins", display.Count(c.emptyBins, "ratio"), emptyBin))
+	if i := slices.IndexFunc(profiles, lacksNegatives); i >= 0 {
+		c.notes = append(c.notes, fmt.Sprintf("the sample %q has no ratio below 0: if these are plain ratios, counts or copy numbers, take log2 first", profiles[i].Name))
 	}
 	return nil
+}
+
+// lacksNegatives reports whether a sample is too large to be all gains by chance, and yet is.
+func lacksNegatives(p Profile) bool {
+	const enough = 500
+	return p.Probes() >= enough && !slices.ContainsFunc(p.Chromosomes, func(c Chromosome) bool {
+		return slices.ContainsFunc(c.Log2, func(v float64) bool { return v < 0 })
+	})
 }

@@ -64,13 +64,15 @@ func newHeader(source rows) *header {
 	return h
 }
 
+func (h *header) has(folded string) bool { return slices.Contains(h.folded, folded) }
+
 // findLayout recognises a table's shape. Columns that the user names come first.
 func findLayout(source rows, given Columns) (layout, error) {
 	h := newHeader(source)
 	if !source.HasHeader() && len(h.folded) == 4 {
 		h.folded = []string{"chrom", "start", "end", "value"} // bedGraph
 	}
-	if slices.Contains(h.folded, "segmean") && given.Ratios == nil {
+	if slices.ContainsFunc(segmentMeanNames, h.has) && given.Ratios == nil {
 		return layout{}, errors.New("it holds segments, not probes: fusepath cohort and cgh.ReadSEG read those")
 	}
 	l := h.takeGiven(given)

@@ -26,7 +26,7 @@ func (c Chromosome) describe(from, to int, noise float64) Segment {
 		variance := average(y, weights, s.Weight, func(v float64) float64 { return (v - s.Mean) * (v - s.Mean) })
 		s.StdErr = math.Sqrt(variance / float64(len(y)-1))
 	}
-	if s.Depth = math.Exp2(min(s.Mean, 1000)); c.Depth != nil {
+	if s.Depth = depthOf(s.Mean); c.Depth != nil {
 		s.Depth = average(c.Depth[from:to], weights, s.Weight, func(v float64) float64 { return v })
 	}
 	if c.Gene != nil {
@@ -34,6 +34,9 @@ func (c Chromosome) describe(from, to int, noise float64) Segment {
 	}
 	return s
 }
+
+// depthOf is what CNVkit takes for the depth where none was measured.
+func depthOf(mean float64) float64 { return math.Exp2(min(mean, 1000)) }
 
 // average returns the weighted mean of f over values. Nil weights are all 1.
 func average(values, weights []float64, totalWeight float64, f func(float64) float64) float64 {

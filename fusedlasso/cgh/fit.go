@@ -23,10 +23,11 @@ import (
 // It takes at most one Options. Samples and chromosomes run on all cores, and
 // the result does not depend on their number.
 func Fit(data any, options ...Options) (*Result, error) {
-	if len(options) > 1 {
-		return nil, errors.New("give at most one Options")
+	opt, err := onlyOptions(options)
+	if err != nil {
+		return nil, err
 	}
-	return FitContext(interrupt.Context(), data, append(options, Options{})[0])
+	return FitContext(interrupt.Context(), data, opt)
 }
 
 // FitContext is [Fit] with a context, whose error it returns if that is cancelled.

@@ -300,6 +300,7 @@ func TestBadArguments(t *testing.T) {
 		{unsorted, Options{}, "order"},
 		{profileOf([]float64{1, math.NaN()}), Options{}, "probe 1 is NaN"},
 		{good, Options{Lambda2: -1}, "lambda2"},
+		{good, Options{EmptyBins: "yes"}, "keep or drop"},
 		{good, Options{Lambda1: 1}, "give lambda2"},
 		{good, Options{Lambda2: 1, Sensitivity: 2}, "not both"},
 		{good, Options{Sensitivity: math.NaN()}, "sensitivity"},

@@ -33,7 +33,7 @@ func load(ctx context.Context, data any, opt Options) (profiles []Profile, notes
 		}
 		return checked(profiles...)
 	case string:
-		source, err := table.Open(data, opt.tableOptions())
+		source, err := table.Open(data, table.Options(opt.Read))
 		if err != nil {
 			return nil, nil, err
 		}
@@ -44,7 +44,7 @@ func load(ctx context.Context, data any, opt Options) (profiles []Profile, notes
 		if file, ok := data.(interface{ Name() string }); ok {
 			name, opt.Name = file.Name(), cmp.Or(opt.Name, sampleName(file.Name()))
 		}
-		source, err := table.NewReader(data, name, opt.tableOptions())
+		source, err := table.NewReader(data, name, table.Options(opt.Read))
 		if err != nil {
 			return nil, nil, err
 		}

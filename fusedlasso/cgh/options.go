@@ -1,6 +1,7 @@
 package cgh
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 
@@ -22,12 +23,15 @@ type Options struct {
 
 	Thresholds Thresholds
 
-	// DropEmptyBins reads ratios below -15, which CNVkit writes for bins without reads, as missing.
-	DropEmptyBins bool
+	// EmptyBins says whether to "keep" or "drop" a table's ratios below -15, which
+	// CNVkit writes for bins without reads. By default they are dropped if over 1 %
+	// of a sample's bins are such and stand alone, as in shallow sequencing; runs of
+	// 20 or more stay, as does every bin of a plain fit.
+	EmptyBins string
 	// Name is the sample's name in a table that gives none. The default is the file's.
 	Name    string
 	Columns Columns
-	Format  frame.ReadOptions
+	Read    frame.ReadOptions // how to read a file
 
 	// Progress, if set, is told the fraction of probes segmented, one call at a time.
 	Progress func(fraction float64)
@@ -47,9 +51,11 @@ type Columns struct {
 	Ignore     []string
 }
 
-func (o Options) tableOptions() table.Options {
-	f := o.Format
-	return table.Options{Delimiter: f.Delimiter, Decimal: f.Decimal, Encoding: f.Encoding, Sheet: f.Sheet, Header: f.Header, Skip: f.Skip}
+func onlyOptions(options []Options) (Options, error) {
+	if len(options) > 1 {
+		return Options{}, errors.New("give at most one Options")
+	}
+	return append(options, Options{})[0], nil
 }
 
 func (o Options) isPlain() bool { return o.Plain || o.Lambda2 > 0 }
@@ -68,6 +74,8 @@ func (o Options) Validate() error {
 		return errors.New("the plain fit has no sensitivity: give it or lambda2, not both")
 	case o.Columns.Position != "" && o.Columns.Start+o.Columns.End != "":
 		return errors.New("name a position column or start and end columns, not both")
+	case o.EmptyBins != "" && o.EmptyBins != "keep" && o.EmptyBins != "drop":
+		return fmt.Errorf("empty bins are to %q: say keep or drop", o.EmptyBins)
 	}
-	return o.Thresholds.validate()
+	return cmp.Or(o.Thresholds.validate(), table.Options(o.Read).Check())
 }

@@ -85,16 +85,18 @@ type LeftOut struct {
 	Weight     int // zero or missing
 	Chromosome int // missing
 	Position   int // missing
+	EmptyBin   int // without reads; see Options.EmptyBins
 }
 
 // Total returns the number of values left out for any cause.
-func (l LeftOut) Total() int { return l.Ratio + l.Weight + l.Chromosome + l.Position }
+func (l LeftOut) Total() int { return l.Ratio + l.Weight + l.Chromosome + l.Position + l.EmptyBin }
 
 func (l *LeftOut) add(more LeftOut) {
 	l.Ratio += more.Ratio
 	l.Weight += more.Weight
 	l.Chromosome += more.Chromosome
 	l.Position += more.Position
+	l.EmptyBin += more.EmptyBin
 }
 
 // String lists the causes that occur.
@@ -109,6 +111,7 @@ func (l LeftOut) String() string {
 	note(l.Weight, "a zero or missing weight")
 	note(l.Chromosome, "no chromosome")
 	note(l.Position, "no position")
+	note(l.EmptyBin, fmt.Sprintf("no reads (a ratio below %d; see --empty-bins)", emptyBin))
 	if causes == nil {
 		return "no values left out"
 	}

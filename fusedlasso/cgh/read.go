@@ -28,8 +28,6 @@ const (
 	maxPosition = 1 << 53
 	// maxMagnitude keeps sums of squared and weighted ratios finite.
 	maxMagnitude = 1e50
-	// emptyBin is the ratio below which CNVkit takes a bin to have no reads.
-	emptyBin = -15
 	// maxIDSamples is the most values that a column called ID can have and still name samples.
 	maxIDSamples = 100_000
 )
@@ -47,7 +45,6 @@ type collector struct {
 	samples    dictionary
 	genes      dictionary
 	count      int
-	emptyBins  int
 }
 
 // readProfiles reads a table of any shape. Its notes tell of guesses that the user should check.
@@ -168,10 +165,6 @@ func (c *collector) ratio(column int) (float64, error) {
 		return math.NaN(), err
 	case math.Abs(v) > maxMagnitude:
 		return 0, c.Errorf(column, "%v is too large to be a log2 ratio", v)
-	case v < emptyBin && c.opt.DropEmptyBins:
-		return math.NaN(), nil
-	case v < emptyBin:
-		c.emptyBins++
 	}
 	return unsignedZero(v), nil
 }

@@ -50,8 +50,10 @@ var shapes = []struct {
 	{name: "empty sample", text: "chr,pos,a,b\n1,1,1,NA\n", want: "a 1 1 1 1 1", note: `"b" has no usable probes`},
 	{name: "labels", text: "BAC library,chr,pos,a\nRP11,1,1,1\nRP13,1,2,1\n", want: "a 1 1 2 2 1", note: `did not read "BAC library"`},
 	{name: "unknown samples", text: "tumour,chr,pos,log2\na,1,1,1\nb,1,1,1\n", want: "sample 1 1 1 2 1", note: "--sample-column"},
-	{name: "empty bins", text: "chr,pos,log2\n1,1,1\n1,2,-20\n", want: "sample 1 1 2 2 -9.5", note: "--drop-empty-bins"},
-	{name: "empty bins dropped", text: "chr,pos,log2\n1,1,1\n1,2,-20\n", opt: Options{DropEmptyBins: true}, want: "sample 1 1 1 1 1"},
+	{
+		name: "empty bins dropped", text: "chr,pos,a,b\n1,1,-20,2\n1,2,1,2\n2,1,-20,2\n", opt: Options{EmptyBins: "drop"},
+		want: "a 1 2 2 1 1; b 1 1 2 2 2; b 2 1 1 1 2", note: "2 with no reads",
+	},
 	{
 		name: "named columns", text: "who,k,at,m,w,pos\nx,1,7,1,3,0\nx,1,8,2,1,0\n", want: "x 1 7 8 2 1.25",
 		opt: Options{Columns: Columns{Sample: "who", Chromosome: "K", Position: "at", Ratios: []string{"m"}, Weight: "w"}},
@@ -100,12 +102,62 @@ func TestBadTables(t *testing.T) {
 		"chr1\t0\t10\nchr1\t10\t20\n":                "--chromosome-column",
 		"sample,chr,pos,a,b\nx,1,1,1,1\n":            "both a sample column",
 		"sample,chr,pos,log2\nx,1,1,1\n,1,2,1\n":     "no name",
+		"s,chr,start,end,Segment_Mean\na,1,1,2,0":    "holds segments",
 		"chr,pos,a\n":                                "no rows",
 		"chr,pos,a\n1,1,NA\n":                        "no row can be used",
 		"ID,chrom,start,end,n,seg.mean\na,1,1,2,2,0": "holds segments",
 	} {
 		if _, err := Fit(strings.NewReader(text)); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%q: got %v, want an error with %q", text, err, want)
+		}
+	}
+}
+
+func tableOf(ratios []float64) *strings.Reader {
+	var text strings.Builder
+	text.WriteString("chr,pos,ratio\n")
+	for i, v := range ratios {
+		fmt.Fprintf(&text, "1,%d,%v\n", i, v)
+	}
+	return strings.NewReader(text.String())
+}
+
+func TestEmptyBins(t *testing.T) {
+	// The bins from 1003 to 1022 are a deletion. Elsewhere, one in every so many is empty.
+	emptyEvery := func(n int) []float64 {
+		y := steps(1, 0.3, 1003, 0, emptyStretch, -20, 977, 0)
+		for i := 5; i < len(y); i += n {
+			y[i] = -20
+		}
+		return y
+	}
+	for name, test := range map[string]struct {
+		y       []float64
+		opt     Options
+		leftOut int
+	}{
+		"shallow":    {emptyEvery(10), Options{}, 198},
+		"kept":       {emptyEvery(10), Options{EmptyBins: "keep"}, 0},
+		"dropped":    {emptyEvery(10), Options{EmptyBins: "drop"}, 218},
+		"plain":      {emptyEvery(10), Options{Lambda2: 1}, 0},
+		"rare":       {emptyEvery(200), Options{}, 0},
+		"wide noise": {steps(1, 12, 5000, 0), Options{}, 0},
+	} {
+		if got := fit(t, tableOf(test.y), test.opt).LeftOut(); got != (LeftOut{EmptyBin: test.leftOut}) {
+			t.Errorf("%s: %v, want %d", name, got, test.leftOut)
+		}
+	}
+	got := fit(t, tableOf(emptyEvery(10))).Aberrations().Samples[0].Segments
+	if len(got) != 1 || got[0].Start != 1003 || got[0].End != 1022 {
+		t.Errorf("the aberrations are %+v", got)
+	}
+}
+
+func TestRatiosThatAreNotLogarithms(t *testing.T) {
+	for level, want := range map[float64]bool{0: false, 1: true} {
+		notes := fit(t, tableOf(steps(1, 0.1, 1000, level))).Notes
+		if strings.Contains(strings.Join(notes, "\n"), "take log2") != want {
+			t.Errorf("around %v, the notes are %q", level, notes)
 		}
 	}
 }

@@ -5,33 +5,47 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strings"
 
+	"github.com/fusepath/fusepath/internal/display"
 	"github.com/fusepath/fusepath/internal/table"
-	"github.com/fusepath/fusepath/internal/validate"
+)
+
+// The usual names of the columns that only tables of segments have, as foldName writes them.
+var (
+	segmentMeanNames = strings.Fields("segmean segmentmean")
+	probeCountNames  = strings.Fields("nummark nummarks nummarkers numprobes nprobes probes markers nbrofloci")
 )
 
 // ReadSEG reads the segments in a SEG file, or on standard input if path is
-// "-", and calls them. The samples have no probes, which cohort plots do not need.
-func ReadSEG(path string, thresholds Thresholds) (*Result, error) {
-	if err := thresholds.validate(); err != nil {
+// "-", and calls them. Of at most one Options it uses Thresholds and Read. The
+// samples have no probes, which cohort plots do not need.
+func ReadSEG(path string, options ...Options) (*Result, error) {
+	opt, err := onlyOptions(options)
+	if err = cmp.Or(err, opt.Validate()); err != nil {
 		return nil, err
 	}
-	source, err := table.Open(path, table.Options{Header: "yes"})
+	source, err := table.Open(path, table.Options(opt.Read))
 	if err != nil {
 		return nil, err
 	}
 	defer source.Close()
-	if names := source.Names(); len(names) != len(segColumns) || !slices.Contains(chromosomeNames, foldName(names[1])) {
-		return nil, fmt.Errorf("%s: a SEG file has a header and the six columns %v", source.Name(), segColumns)
+	l, err := findSEGLayout(source)
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", source.Name(), err)
 	}
-	result, names := &Result{}, dictionary{}
+	result, names, meanless := &Result{}, dictionary{}, 0
 	for source.Next() {
-		segment, err := readSegment(source)
+		segment, err := l.readSegment(source)
 		if err != nil {
 			return nil, err
 		}
-		segment.Call = thresholds.Call(segment.Mean)
-		i := int(names.index(source.Cell(0)))
+		if math.IsNaN(segment.Mean) {
+			meanless++
+			continue
+		}
+		segment.Call = opt.Thresholds.Call(segment.Mean)
+		i := int(names.index(source.Cell(l.sample)))
 		if i == len(result.Samples) {
 			result.Samples = append(result.Samples, Sample{Profile: Profile{Name: names.words[i]}})
 		}
@@ -40,33 +54,83 @@ func ReadSEG(path string, thresholds Thresholds) (*Result, error) {
 	if err := source.Err(); err != nil {
 		return nil, err
 	}
+	if result.Samples == nil {
+		return nil, fmt.Errorf("%s: there is no segment with a mean", source.Name())
+	}
 	for _, sample := range result.Samples {
 		slices.SortStableFunc(sample.Segments, func(a, b Segment) int {
 			return cmp.Or(CompareChromosomes(a.Chromosome, b.Chromosome), cmp.Compare(a.Start, b.Start))
 		})
 	}
-	result.Notes = source.Notes()
+	if result.Notes = source.Notes(); meanless > 0 {
+		result.Notes = append(result.Notes, fmt.Sprintf("%s: left out %s with a missing or infinite mean", source.Name(), display.Count(meanless, "segment")))
+	}
 	return result, nil
 }
 
-func readSegment(source rows) (s Segment, err error) {
-	const chromosome, start, end, mean = 1, 2, 3, 5
-	if s.Chromosome = string(source.Cell(chromosome)); s.Chromosome == "" {
-		return s, source.Errorf(chromosome, "the segment has no chromosome")
+// A segLayout gives the index of each column of a SEG file. Only probes may be absent.
+type segLayout struct{ sample, chromosome, start, end, probes, mean int }
+
+// findSEGLayout goes by the columns' names. Programs call the sample and the
+// mean all sorts of things, but put them first and last.
+func findSEGLayout(source rows) (segLayout, error) {
+	h := newHeader(source)
+	if !source.HasHeader() && len(h.folded) == len(segColumns) {
+		return segLayout{0, 1, 2, 3, 4, 5}, nil
 	}
-	for i, field := range []*int{&s.Start, &s.End, &s.Probes} {
-		if *field, err = position(source, start+i); err != nil {
-			return s, err
-		} else if *field == noPosition {
-			return s, source.Errorf(start+i, "the value is missing")
+	first := func(names ...[]string) int {
+		for _, name := range slices.Concat(names...) {
+			if column := slices.Index(h.folded, name); column != absent {
+				h.taken[column] = true
+				return column
+			}
+		}
+		return absent
+	}
+	l := segLayout{
+		sample: first(sampleNames, []string{"id"}), chromosome: first(chromosomeNames), start: first(startNames), end: first(endNames),
+		probes: first(probeCountNames), mean: first(segmentMeanNames, []string{"mean"}, ratioNames),
+	}
+	if l.sample == absent && l.chromosome == 1 && !h.taken[0] {
+		l.sample = 0
+	}
+	if last := len(h.folded) - 1; l.mean == absent && last < len(segColumns) && !h.taken[last] {
+		l.mean = last
+	}
+	for i, column := range []int{l.sample, l.chromosome, l.start, l.end, 0, l.mean} {
+		if column == absent {
+			return l, fmt.Errorf("none of the columns %s is SEG's %s: a SEG file has %s", h.list(nil), segColumns[i], strings.Join(segColumns, ", "))
 		}
 	}
-	if s.End < s.Start {
-		return s, source.Errorf(end, "the end, %d, lies before the start, %d", s.End, s.Start)
+	return l, nil
+}
+
+// readSegment gives a mean that cannot be used as NaN.
+func (l segLayout) readSegment(source rows) (s Segment, err error) {
+	if s.Mean, err = source.Float(l.mean); err != nil || math.IsInf(s.Mean, 0) || math.IsNaN(s.Mean) {
+		return Segment{Mean: math.NaN()}, err
 	}
-	if s.Mean, err = source.Float(mean); err == nil && !validate.IsFinite(s.Mean) {
-		err = source.Errorf(mean, "the mean is missing or infinite")
+	var errs [3]error
+	s.Chromosome = chromosomeName(source.Cell(l.chromosome))
+	s.Start, errs[0] = position(source, l.start)
+	if s.End, errs[1] = position(source, l.end); l.probes != absent {
+		s.Probes, errs[2] = position(source, l.probes)
 	}
-	s.Weight, s.StdErr = float64(s.Probes), math.NaN()
-	return s, err
+	s.Probes = max(s.Probes, 0)
+	s.Weight, s.Depth, s.StdErr = float64(s.Probes), depthOf(s.Mean), math.NaN()
+	switch err := cmp.Or(errs[:]...); {
+	case err != nil:
+		return s, err
+	case len(source.Cell(l.sample)) == 0:
+		return s, source.Errorf(l.sample, "the sample has no name")
+	case s.Chromosome == "":
+		return s, source.Errorf(l.chromosome, "the segment has no chromosome")
+	case s.Start == noPosition:
+		return s, source.Errorf(l.start, "the start is missing")
+	case s.End == noPosition:
+		return s, source.Errorf(l.end, "the end is missing")
+	case s.End < s.Start:
+		return s, source.Errorf(l.end, "the end, %d, lies before the start, %d", s.End, s.Start)
+	}
+	return s, nil
 }

@@ -24,8 +24,8 @@ type Sample struct {
 // A Segment is a run of probes with one copy number.
 type Segment struct {
 	Chromosome string
-	Start, End int // from the first probe's start to the last probe's end
-	Probes     int
+	Start, End int     // from the first probe's start to the last probe's end
+	Probes     int     // 0 if a SEG file did not say
 	Mean       float64 // weighted mean log2 ratio; in a plain fit, the fitted value
 	StdErr     float64 // standard error of the probes' mean
 	Weight     float64 // sum of the probes' weights

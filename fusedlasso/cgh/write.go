@@ -100,7 +100,11 @@ func writeSEG(out *table.Writer, sample string, s Segment) {
 	writeName(out, s.Chromosome)
 	out.Int(int64(s.Start))
 	out.Int(int64(s.End))
-	out.Int(int64(s.Probes))
+	if s.Probes == 0 {
+		out.Text("NA")
+	} else {
+		out.Int(int64(s.Probes))
+	}
 	writeRounded(out, s.Mean)
 }
 

@@ -1,6 +1,7 @@
 package cgh
 
 import (
+	"math"
 	"os"
 	"path/filepath"
 	"strings"
@@ -14,7 +15,7 @@ func readSEGText(t testing.TB, text string) (*Result, error) {
 	if err := os.WriteFile(path, []byte(text), 0o644); err != nil {
 		t.Fatal(err)
 	}
-	return ReadSEG(path, Thresholds{})
+	return ReadSEG(path)
 }
 
 func reread(t testing.TB, r *Result) *Result {
@@ -74,13 +75,52 @@ func TestSEGReadsBack(t *testing.T) {
 	}
 }
 
+var segDialects = map[string]string{
+	"ID,chrom,loc.start,loc.end,seg.mean,num.mark\na,1,1,9,2,3\n":                       "a 1 1 9 3 2",
+	"GDC_Aliquot,Chromosome,Start,End,Num_Probes,Segment_Mean\na,chr1,1,9,3,2\n":        "a chr1 1 9 3 2",
+	",ID,chrom,loc.start,loc.end,num.mark,seg.mean,pval\n1,a,1.0,1,9,3,2,0.5\n":         "a 1 1 9 3 2",
+	"#track graphType=heatmap\nTrack,chrom,start,end,level\na,1,1,9,2\n":                "a 1 1 9 NA 2",
+	"ID,chrom,loc.start,loc.end,num.mark,seg.mean\na,1,1,9,NA,2\nNA,NA,NA,NA,NA,NA\n":   "a 1 1 9 NA 2",
+	"a,2,1,9,3,0.5\na,1,1,9,3,2\n":                                                      "a 1 1 9 3 2; a 2 1 9 3 0.5",
+	"ID;chrom;loc.start;loc.end;num.mark;seg.mean\n;;bp;bp;;log2\na;1;1;9;3;0,5\n":      "a 1 1 9 3 0.5",
+	"sample,chromosome,start,end,probes,mean,stderr,call,genes\na,1,1,9,3,2,1,gain,X\n": "a 1 1 9 3 2",
+}
+
+func TestSEGDialects(t *testing.T) {
+	for text, want := range segDialects {
+		if got, err := readSEGText(t, text); err != nil || brief(t, got) != want {
+			t.Errorf("%q: got %v, %v, want %q", text, got, err, want)
+		} else if depth, mean := got.Samples[0].Segments[0].Depth, got.Samples[0].Segments[0].Mean; depth != math.Exp2(mean) {
+			t.Errorf("%q: a .cns would have the depth %v at %v", text, depth, mean)
+		}
+	}
+}
+
+// FuzzReadSEG checks that any input is refused, or gives segments that read back.
+func FuzzReadSEG(f *testing.F) {
+	for text := range segDialects {
+		f.Add(text)
+	}
+	f.Fuzz(func(t *testing.T, text string) {
+		result, err := readSEGText(t, text)
+		if err != nil {
+			return
+		}
+		if got, want := reread(t, result).Frame().Nrow(), result.Frame().Nrow(); got != want {
+			t.Fatalf("%d of %d segments read back", got, want)
+		}
+	})
+}
+
 func TestBadSEG(t *testing.T) {
 	const header = "ID\tchrom\tloc.start\tloc.end\tnum.mark\tseg.mean\n"
 	for text, want := range map[string]string{
-		"chr\tpos\ta\n1\t1\t1\n":         "six columns",
-		header + "a\t1\t9\t5\t1\t0\n":    "before the start",
-		header + "a\t1\t1\t5\t1\tNA\n":   "missing or infinite",
-		header + "a\t1\tNA\t5\t1\t0.5\n": "missing",
+		"chr\tpos\ta\n1\t1\t1\n":                 "is SEG's ID",
+		header + "a\t1\t9\t5\t1\t0\n":            "before the start",
+		header + "a\t1\t1\t5\t1\tNA\n":           "no segment with a mean",
+		header + "\t1\t1\t5\t1\t0\n":             "no name",
+		"ID,chr,start,end,num.mark\na,1,1,5,3\n": "is SEG's seg.mean",
+		header + "a\t1\tNA\t5\t1\t0.5\n":         "missing",
 	} {
 		if _, err := readSEGText(t, text); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%q: got %v, want an error with %q", text, err, want)

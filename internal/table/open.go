@@ -36,7 +36,7 @@ func Open(path string, opt Options) (*Reader, error) {
 // NewReader starts to read the table in the stream that messages call name.
 // The format is told from the content, never from the name.
 func NewReader(in io.Reader, name string, opt Options) (*Reader, error) {
-	if err := opt.check(); err != nil {
+	if err := opt.Check(); err != nil {
 		return nil, err
 	}
 	r := &Reader{name: name, decimal: parseMark(opt.Decimal)}

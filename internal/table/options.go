@@ -46,7 +46,8 @@ func parseMark(s string) byte {
 
 func canDelimit(c byte) bool { return c < 0x80 && strings.IndexByte("\x00\r\n\"", c) < 0 }
 
-func (o Options) check() error {
+// Check reports a setting that no table could be read with.
+func (o Options) Check() error {
 	delimiter, decimal := parseMark(o.Delimiter), parseMark(o.Decimal)
 	switch {
 	case o.Delimiter != "" && !canDelimit(delimiter):
