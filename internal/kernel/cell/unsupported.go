@@ -18,17 +18,11 @@ func (step *Step) checkSupported() error {
 	return nil
 }
 
-var missingBuiltins = map[string]string{
-	"min":   "use math.Min or an if statement",
-	"max":   "use math.Max or an if statement",
-	"clear": "use a loop, or make a new map or slice",
-}
-
 func (step *Step) unsupported(node ast.Node) (pos token.Pos, feature, remedy string) {
 	switch node := node.(type) {
 	case *ast.Ident:
-		if _, ok := step.Info.Uses[node].(*types.Builtin); ok && missingBuiltins[node.Name] != "" {
-			return node.Pos(), "the built-in " + node.Name, missingBuiltins[node.Name]
+		if step.Info.Uses[node] == types.Universe.Lookup("clear") {
+			return node.Pos(), "the built-in clear", "use a loop, or make a new map or slice"
 		}
 	case *ast.CallExpr:
 		if id, ok := node.Fun.(*ast.Ident); ok && step.Info.Uses[id] == types.Universe.Lookup("new") && step.Info.Types[node.Args[0]].IsValue() {
@@ -44,12 +38,7 @@ func (step *Step) unsupported(node ast.Node) (pos token.Pos, feature, remedy str
 		if node.Tok == token.ASSIGN {
 			return node.TokPos, "range into existing variables", "write := for ="
 		}
-		switch over := step.Info.TypeOf(node.X).Underlying().(type) {
-		case *types.Basic:
-			if over.Info()&types.IsInteger != 0 {
-				return node.Range, "range over an integer", "write for i := 0; i < n; i++"
-			}
-		case *types.Signature:
+		if _, ok := step.Info.TypeOf(node.X).Underlying().(*types.Signature); ok {
 			return node.Range, "range over a function", "call the function with a callback"
 		}
 	}

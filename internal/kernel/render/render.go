@@ -22,6 +22,9 @@ const (
 	pngImage  = "image/png"
 	// A slice of more than longSlice elements shows only its ends.
 	longSlice, sliceEnds = 1000, 10
+	// So that a long slice cannot flood the page from inside a map or a struct,
+	// text of more than longText bytes shows only its start.
+	longText, textStart = 50_000, 2000
 )
 
 // A Bundle maps MIME types to the forms of one value.
@@ -151,5 +154,9 @@ func Text(value any) string {
 		head, tail := fmt.Sprint(v.Slice(0, sliceEnds)), fmt.Sprint(v.Slice(v.Len()-sliceEnds, v.Len()))
 		return fmt.Sprintf("%s ... %s (%d elements)", head[:len(head)-1], tail[1:], v.Len())
 	}
-	return fmt.Sprint(value)
+	text := fmt.Sprint(value)
+	if len(text) > longText && v.Kind() != reflect.String {
+		return fmt.Sprintf("%s ... (%d bytes in all)", strings.ToValidUTF8(text[:textStart], ""), len(text))
+	}
+	return text
 }

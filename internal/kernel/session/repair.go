@@ -1,13 +1,14 @@
 package session
 
-// These rewrites cover for valid Go that yaegi runs wrongly without a word.
-// testdata/language.txt and testdata/library.txt hold a case of each.
+// These rewrites cover for valid Go that yaegi lacks, or runs wrongly without a word.
 
 import (
 	"fmt"
 	"go/ast"
+	"go/constant"
 	"go/token"
 	"go/types"
+	"maps"
 	"slices"
 	"strings"
 )
@@ -27,7 +28,54 @@ func (t *translation) function(node ast.Node, signature *ast.FuncType, body *ast
 			}
 		}
 	}
-	return t.withPrologue(node, body, prologue, anyRun)
+	t.detachClosures(body)
+	return t.withBody(node, body, "{"+prologue+";"+t.text(body, anyRun)[1:], anyRun)
+}
+
+// detachClosures marks closures that are to be made in a frame of their own.
+// yaegi locks a function's frame while its deferred calls run, and a closure
+// made there waits for that lock for ever. A literal that is itself deferred
+// needs it too, to see the variables of its own turn of a loop, but then could
+// not recover.
+func (t *translation) detachClosures(body *ast.BlockStmt) {
+	defers, detach := false, map[*ast.FuncLit]bool{}
+	for node := range ast.Preorder(body) {
+		switch node := node.(type) {
+		case *ast.DeferStmt:
+			defers = true
+			if literal, ok := node.Call.Fun.(*ast.FuncLit); ok {
+				detach[literal] = !t.callsRecover(literal)
+			}
+		case *ast.FuncLit:
+			if _, isDeferred := detach[node]; !isDeferred {
+				detach[node] = true
+			}
+		}
+	}
+	if defers {
+		maps.Copy(t.detached, detach)
+	}
+}
+
+func (t *translation) callsRecover(literal *ast.FuncLit) bool {
+	for node := range ast.Preorder(literal) {
+		if id, ok := node.(*ast.Ident); ok && t.Info.Uses[id] == types.Universe.Lookup("recover") {
+			return true
+		}
+	}
+	return false
+}
+
+// returned returns a result of a function. Without parentheses, yaegi stores that
+// of an operator as if the function's result could not be an interface.
+func (t *translation) returned(result ast.Expr) string {
+	switch result.(type) {
+	case *ast.UnaryExpr, *ast.BinaryExpr:
+		if t.Info.Types[result].Value == nil {
+			return "(" + t.text(result, anyRun) + ")"
+		}
+	}
+	return t.text(result, anyRun)
 }
 
 func (t *translation) assignment(stmt *ast.AssignStmt, run int) string {
@@ -58,7 +106,7 @@ func (t *translation) receiveCase(clause *ast.CommClause, receive *ast.AssignStm
 	define, assign := t.throughVariables(receive, run)
 	text := "case " + define + ": " + assign
 	for _, stmt := range clause.Body {
-		text += "\n" + t.text(stmt, run)
+		text += "\n" + t.statement(stmt, run)
 	}
 	return text
 }
@@ -93,32 +141,6 @@ func (t *translation) assigned(value ast.Expr, run int) string {
 	return t.text(value, run)
 }
 
-// copies gives each turn of a loop its own variables, as Go does and yaegi does
-// not. It leaves out those that the body changes, or that cannot outlive a turn.
-func (t *translation) copies(variables []ast.Expr, body *ast.BlockStmt) (statements string) {
-	escapes, changed := false, map[string]bool{}
-	for node := range ast.Preorder(body) {
-		switch node := node.(type) {
-		case *ast.FuncLit:
-			escapes = true
-		case *ast.UnaryExpr:
-			escapes = escapes || node.Op == token.AND
-		case *ast.IncDecStmt:
-			changed[types.ExprString(node.X)] = true
-		case *ast.AssignStmt:
-			for _, target := range node.Lhs {
-				changed[types.ExprString(target)] = true
-			}
-		}
-	}
-	for _, variable := range variables {
-		if id, ok := variable.(*ast.Ident); ok && escapes && id.Name != "_" && t.Info.Defs[id] != nil && !changed[id.Name] {
-			statements += ";" + id.Name + " := " + id.Name
-		}
-	}
-	return statements
-}
-
 // readsNamedResult finds a return such as "return b, a", whose results yaegi
 // would overwrite before it has read them all.
 func (t *translation) readsNamedResult(stmt *ast.ReturnStmt) bool {
@@ -130,4 +152,27 @@ func (t *translation) readsNamedResult(stmt *ast.ReturnStmt) bool {
 		}
 	}
 	return false
+}
+
+// extreme stands for a call of min or max, which yaegi lacks.
+func (t *translation) extreme(call *ast.CallExpr, name string, run int) string {
+	result := t.Info.Types[call]
+	of := t.typeText(result.Type)
+	if result.Value != nil { // it has to stay a constant, and perhaps an untyped one
+		chosen := slices.IndexFunc(call.Args, func(arg ast.Expr) bool { return constant.Compare(t.Info.Types[arg].Value, token.EQL, result.Value) })
+		value := "(" + t.text(call.Args[max(chosen, 0)], run) + ")"
+		switch basic, _ := result.Type.(*types.Basic); {
+		case basic == nil || basic.Info()&types.IsUntyped == 0:
+			return of + value
+		case basic.Kind() == types.UntypedFloat:
+			return "(" + value + " + 0.0)"
+		}
+		return value
+	}
+	best, next, beats := t.session.uniqueName("best"), t.session.uniqueName("next"), map[string]string{"min": "<", "max": ">"}[name]
+	body := fmt.Sprintf("var %[1]s, %[2]s %[3]s; %[1]s = (%[4]s)", best, next, of, t.text(call.Args[0], run))
+	for _, arg := range call.Args[1:] { // a NaN, which differs from itself, beats everything
+		body += fmt.Sprintf("; %[2]s = (%[3]s); if %[2]s %[4]s %[1]s || %[2]s != %[2]s { %[1]s = %[2]s }", best, next, t.text(arg, run), beats)
+	}
+	return fmt.Sprintf("(func() %s { %s; return %s }())", of, body, best)
 }

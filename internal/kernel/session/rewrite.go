@@ -20,31 +20,41 @@ func (t *translation) text(node ast.Node, run int) string {
 	case *ast.FuncDecl:
 		return t.function(node, node.Type, node.Body)
 	case *ast.FuncLit:
+		if t.detached[node] {
+			return fmt.Sprintf("(func() %s { return %s }())", t.typeText(t.Info.TypeOf(node)), t.function(node, node.Type, node.Body))
+		}
 		return t.function(node, node.Type, node.Body)
 	case *ast.Field:
 		if t.unnamed[node] {
 			return t.session.uniqueName("unused") + " " + t.text(node.Type, run)
 		}
 	case *ast.ForStmt:
-		var variables []ast.Expr
-		if init, ok := node.Init.(*ast.AssignStmt); ok {
-			variables = init.Lhs
-		}
-		return t.withPrologue(node, node.Body, tick(run)+t.copies(variables, node.Body), run)
+		return t.forLoop(node, run)
 	case *ast.RangeStmt:
-		return t.withPrologue(node, node.Body, tick(run)+t.copies([]ast.Expr{node.Key, node.Value}, node.Body), run)
+		return t.rangeLoop(node, run)
+	case *ast.SwitchStmt:
+		return t.switchByNumber(node, nil, run)
+	case *ast.SelectStmt:
+		return t.selectWithExit(node, nil, run)
+	case *ast.CaseClause: // of a type switch
+		if node.Body == nil {
+			return t.unchanged(node, run) + tick(run) + ";"
+		}
+	case *ast.LabeledStmt:
+		return t.labeled(node, run)
 	case *ast.AssignStmt:
 		return t.assignment(node, run)
 	case *ast.CommClause:
 		if receive, ok := node.Comm.(*ast.AssignStmt); ok && receive.Tok == token.ASSIGN {
 			return t.receiveCase(node, receive, run)
 		}
+		if node.Body == nil { // it would end the function
+			return t.unchanged(node, run) + tick(run) + ";"
+		}
 	case *ast.CallExpr:
 		return t.call(node, run)
 	case *ast.BranchStmt:
-		if node.Tok == token.GOTO {
-			return tick(run) + "; goto " + node.Label.Name
-		}
+		return t.branch(node, run)
 	case *ast.GoStmt:
 		return t.callLater("Go", node.Call, run)
 	case *ast.DeferStmt:
@@ -61,12 +71,13 @@ func (t *translation) text(node ast.Node, run int) string {
 			values, statements := t.captured(node.Results, run)
 			return statements + "return " + strings.Join(values, ", ")
 		}
+		return t.splice(node, func(result ast.Node) string { return t.returned(result.(ast.Expr)) })
 	case *ast.IndexExpr, *ast.TypeAssertExpr:
 		return t.lookup(node.(ast.Expr), run)
 	}
 	return t.splice(node, func(child ast.Node) string {
-		if stmt, ok := child.(*ast.ExprStmt); ok && run != anyRun && holdsStatements(node) && returnsOwnError(t.Info, stmt.X) {
-			return "{" + t.discard(stmt) + "}"
+		if stmt, ok := child.(ast.Stmt); ok && holdsStatements(node) {
+			return t.statement(stmt, run)
 		}
 		return t.text(child, run)
 	})
@@ -81,6 +92,9 @@ func (t *translation) call(call *ast.CallExpr, run int) string {
 	object := callee(t.Info, call)
 	if object != nil && object == t.session.display && len(call.Args) == 1 {
 		return t.displayCall(call.Args[0], run)
+	}
+	if builtin, ok := object.(*types.Builtin); ok && (builtin.Name() == "min" || builtin.Name() == "max") {
+		return t.extreme(call, builtin.Name(), run)
 	}
 	f, ok := object.(*types.Func)
 	return t.splice(call, func(child ast.Node) string {
@@ -105,7 +119,7 @@ func tick(run int) string { return fmt.Sprintf("%s.Tick(%d)", hooks, run) }
 
 func holdsStatements(node ast.Node) bool {
 	switch node.(type) {
-	case *ast.BlockStmt, *ast.CaseClause:
+	case *ast.BlockStmt, *ast.CaseClause, *ast.CommClause:
 		return true
 	}
 	return false
@@ -130,10 +144,10 @@ func (t *translation) splice(node ast.Node, replace func(child ast.Node) string)
 	return out.String() + t.Text[at:max(at, t.Offset(node.End()))]
 }
 
-func (t *translation) withPrologue(node ast.Node, body *ast.BlockStmt, prologue string, run int) string {
+func (t *translation) withBody(node ast.Node, body *ast.BlockStmt, replacement string, run int) string {
 	return t.splice(node, func(child ast.Node) string {
 		if child == body {
-			return "{" + prologue + ";" + t.text(body, run)[1:]
+			return replacement
 		}
 		return t.text(child, run)
 	})
@@ -152,7 +166,12 @@ func (t *translation) withArgumentsNow(call *ast.CallExpr, run int) (statements,
 	if call.Ellipsis.IsValid() {
 		values[len(values)-1] += "..."
 	}
-	return statements, t.text(call.Fun, run) + "(" + strings.Join(values, ", ") + ")"
+	function := t.text(call.Fun, run)
+	if literal, ok := call.Fun.(*ast.FuncLit); ok && t.detached[literal] {
+		name := t.session.uniqueName("function")
+		statements, function = name+" := "+function+"; "+statements, name
+	}
+	return statements, function + "(" + strings.Join(values, ", ") + ")"
 }
 
 // captured returns statements that evaluate expressions into variables, and what then stands for each.

@@ -7,6 +7,7 @@ import (
 	"reflect"
 	"regexp"
 	"runtime"
+	"strings"
 	"sync/atomic"
 	"time"
 
@@ -102,5 +103,18 @@ func failureOfPanic(value any) *cell.Error {
 	if failure, ok := value.(*cell.Error); ok {
 		return failure
 	}
-	return &cell.Error{Kind: cell.Panicked, Message: fmt.Sprint(value)}
+	return &cell.Error{Kind: cell.Panicked, Message: inGoWords(fmt.Sprint(value))}
+}
+
+// inGoWords rewords the panics of the reflection by which yaegi runs a cell.
+func inGoWords(message string) string {
+	switch {
+	case strings.HasPrefix(message, "reflect: call of ") && strings.HasSuffix(message, " on zero Value"):
+		return "nil pointer dereference"
+	case strings.HasPrefix(message, "reflect: ") && strings.HasSuffix(message, " index out of range"):
+		return "index out of range"
+	case strings.HasPrefix(message, "reflect.Value.Slice") && strings.HasSuffix(message, "slice index out of bounds"):
+		return "slice bounds out of range"
+	}
+	return message
 }

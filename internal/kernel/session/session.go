@@ -3,6 +3,7 @@
 //
 // yaegi never sees a cell as it was typed. Package cell checks it first, and
 // each step is then rewritten into the plain forms that yaegi runs correctly.
+// The transcripts in testdata hold a case of each rewrite.
 package session
 
 import (

@@ -5,7 +5,6 @@ import (
 	"go/ast"
 	"go/token"
 	"go/types"
-	"slices"
 	"strings"
 
 	"github.com/fusepath/fusepath/internal/kernel/cell"
@@ -15,16 +14,23 @@ import (
 // A translation is a step in the form that yaegi is given.
 type translation struct {
 	*cell.Step
-	session *Session
-	run     int
-	names   map[types.Object]string // of the globals that the step declares
-	unnamed map[*ast.Field]bool
-	sources []string
+	session  *Session
+	run      int
+	later    []*cell.Step            // of its cell
+	names    map[types.Object]string // of the globals that the step declares
+	unnamed  map[*ast.Field]bool
+	detached map[*ast.FuncLit]bool
+	jumps    map[*ast.BranchStmt]string // that are written otherwise
+	sources  []string
 }
 
 // translate rewrites a step. later holds the steps of its cell that follow it.
 func (s *Session) translate(step *cell.Step, run int, later []*cell.Step) *translation {
-	t := &translation{Step: step, session: s, run: run, names: map[types.Object]string{}, unnamed: map[*ast.Field]bool{}}
+	t := &translation{
+		Step: step, session: s, run: run, later: later,
+		jumps: map[*ast.BranchStmt]string{}, names: map[types.Object]string{},
+		unnamed: map[*ast.Field]bool{}, detached: map[*ast.FuncLit]bool{},
+	}
 	for _, object := range step.Declared {
 		t.names[object] = s.uniqueName(object.Name())
 	}
@@ -41,7 +47,9 @@ func (s *Session) translate(step *cell.Step, run int, later []*cell.Step) *trans
 		}
 	case *ast.AssignStmt:
 		t.assign(node)
-		t.warnOfUnreadErrors(node, later)
+		if id := t.assignedError(node); id != nil && !isReadNext(id.Name, later) {
+			t.addBlock(t.warning(id, run))
+		}
 	case *ast.ExprStmt:
 		if len(later) == 0 {
 			t.addBlock(t.result(node))
@@ -109,44 +117,6 @@ func (t *translation) define(targets, values []ast.Expr) {
 	}
 }
 
-// warnOfUnreadErrors prints an error that is assigned and that the rest of the
-// cell never reads. A compiler would have refused the unused variable.
-func (t *translation) warnOfUnreadErrors(stmt *ast.AssignStmt, later []*cell.Step) {
-	for _, target := range stmt.Lhs {
-		id, ok := target.(*ast.Ident)
-		if ok && id.Name != "_" && len(stmt.Rhs) == 1 && isError(t.Info.TypeOf(id)) && !isReadNext(id.Name, later) {
-			if len(stmt.Lhs) > 1 || returnsOwnError(t.Info, stmt.Rhs[0]) {
-				t.addBlock(fmt.Sprintf("if %[1]s != nil { %[2]s.Warn(%[3]q, %[1]s.Error()) }", t.text(id, t.run), hooks, id.Name))
-			}
-		}
-	}
-}
-
-// isReadNext reports whether the steps read a variable before they assign to it.
-func isReadNext(name string, steps []*cell.Step) bool {
-	for _, step := range steps {
-		var targets []ast.Expr
-		if len(step.Nodes) > 0 {
-			if stmt, ok := step.Nodes[0].(*ast.AssignStmt); ok {
-				targets = stmt.Lhs
-			}
-			for id := range step.Info.Uses {
-				if id.Name == name && !slices.Contains(targets, ast.Expr(id)) {
-					return true
-				}
-			}
-		}
-		if slices.ContainsFunc(targets, func(e ast.Expr) bool { return types.ExprString(e) == name }) {
-			return false
-		}
-	}
-	return false
-}
-
-func isError(t types.Type) bool {
-	return t != nil && types.Identical(t, types.Universe.Lookup("error").Type())
-}
-
 // callee returns the function that an expression calls by name, or nil.
 func callee(info *types.Info, expr ast.Expr) types.Object {
 	call, ok := ast.Unparen(expr).(*ast.CallExpr)
@@ -166,20 +136,6 @@ func isFrom(object types.Object, path string) bool {
 	return object != nil && object.Pkg() != nil && object.Pkg().Path() == path
 }
 
-// returnsOwnError reports whether expr is a call whose last result tells of its
-// failure, unlike that of errors.New or fmt.Errorf.
-func returnsOwnError(info *types.Info, expr ast.Expr) bool {
-	call, ok := ast.Unparen(expr).(*ast.CallExpr)
-	if !ok || info.Types[call.Fun].IsType() {
-		return false
-	}
-	if f := callee(info, call); isFrom(f, "errors") || isFrom(f, "fmt") && f.Name() == "Errorf" {
-		return false
-	}
-	results := resultsOf(info, call)
-	return len(results) > 0 && isError(results[len(results)-1])
-}
-
 func resultsOf(info *types.Info, expr ast.Expr) (results []types.Type) {
 	tuple, ok := info.TypeOf(expr).(*types.Tuple)
 	if !ok {
@@ -189,31 +145,6 @@ func resultsOf(info *types.Info, expr ast.Expr) (results []types.Type) {
 		results = append(results, v.Type())
 	}
 	return results
-}
-
-// evaluate returns statements that put an expression's values into variables
-// and fail the cell on its error, and the variables other than that error's.
-func (t *translation) evaluate(expr ast.Expr) (statements string, values []string) {
-	for i := range resultsOf(t.Info, expr) {
-		values = append(values, fmt.Sprint("value", marker, i))
-	}
-	if len(values) == 0 {
-		return t.text(expr, t.run), nil
-	}
-	statements = strings.Join(values, ", ") + " := " + t.text(expr, t.run) + "\n"
-	if returnsOwnError(t.Info, expr) {
-		statements += fmt.Sprintf("if %[1]s != nil { %[2]s.Fail(%[1]s.Error()) }\n", values[len(values)-1], hooks)
-		values = values[:len(values)-1]
-	}
-	return statements, values
-}
-
-func (t *translation) discard(stmt *ast.ExprStmt) string {
-	if t.Info.Types[stmt.X].IsNil() {
-		return ""
-	}
-	statements, _ := t.evaluate(stmt.X)
-	return statements
 }
 
 // result makes an expression the result of the cell.
