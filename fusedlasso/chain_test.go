@@ -24,7 +24,7 @@ func TestResultsStayAlignedWithTheRows(t *testing.T) {
 	wantCSV(t, fit.Table().Head(3), "at,y,w,fitted,fitted_2,residual,segment/40,4,1,a,3.75,0.25,1/10,0,1,b,0.5,-0.5,0/20,NA,1,c,NA,NA,NA")
 	wantCSV(t, fit.Segments(), "segment,first,last,start,end,size,value,mean/0,1,3,10,30,2,0.5,0/1,0,5,40,50,2,3.75,4")
 	wantCSV(t, fit.Coefficients(), "row,coefficient,segment/1,0.5,0/3,0.5,0/0,3.75,1/5,3.75,1")
-	wantCSV(t, fit.Events().Drop("lambda2"), "kind,first,second,first_size,second_size/fuse,1,3,1,1/fuse,0,5,1,1/fuse,3,0,2,2")
+	wantCSV(t, must(fit.Events().Drop("lambda2")), "kind,first,second,first_size,second_size/fuse,1,3,1,1/fuse,0,5,1,1/fuse,3,0,2,2")
 	wantClose(t, must(fit.Events().Floats("lambda2")), []float64{0, 0, 16.0 / 3})
 	wantNotes(t, fit, `1 row where "y" is missing, first at t.csv: line 4`, "the weight is missing or 0", "the position is missing")
 
@@ -118,4 +118,19 @@ func TestInterruptsReachEverySolver(t *testing.T) {
 	check(fusedlasso.Fit1D(data, "y"))
 	check(fusedlasso.FitGraph(data, "y", graph.Grid(10, 10)))
 	check(fusedlasso.FitRegression(data, "y"))
+}
+
+func TestDatesOrderTheRows(t *testing.T) {
+	byDay := options{Position: "day", Lambda2: 1}
+	days := []string{"2024-02-01", "2024/01/31 23:00", "NA", "2024-02-01T00:30:00+01:00", "2024-03"}
+	fit := must(fusedlasso.Fit1D(must(frame.New("day", days, "y", []float64{8, 0, 5, 0, 8})), "y", byDay))
+	wantCSV(t, must(fit.Segments().Select("start", "end", "value")), "start,end,value/2024/01/31 23:00,2024-02-01T00:30:00+01:00,0.5/2024-02-01,2024-03,7.5")
+	wantNotes(t, fit, "the position is missing")
+	if _, seconds := fit.Positions(); !fit.Dated() || seconds[0] != 1706745600 {
+		t.Errorf("the positions are %v", seconds)
+	}
+	for _, day := range []string{"01/02/2024", "2024-02-30", "17"} {
+		data := must(frame.New("day", []string{"2024-01-01", day}, "y", []int{1, 2}))
+		refusal(t, `row 1 (counting from 0), column "day": "`+day+`" is not a date`)(fusedlasso.Fit1D(data, "y", byDay))
+	}
 }

@@ -136,20 +136,6 @@ func (f *Fit) Fitted() []float64 {
 // observation i is row Rows()[i].
 func (f *Fit) Rows() []int { return slices.Clone(f.orEmpty().data.rows) }
 
-// Positions returns the column Options.Position and its values, for each of the
-// caller's rows. Without one, it returns "row" and the rows' numbers.
-func (f *Fit) Positions() (name string, positions []float64) {
-	data := f.orEmpty().data
-	if data.positions != nil {
-		return data.positionName, slices.Clone(data.positions)
-	}
-	positions = make([]float64, len(data.observed))
-	for row := range positions {
-		positions[row] = float64(row)
-	}
-	return "row", positions
-}
-
 // Values returns the coefficients, in the solver's order.
 func (f *Fit) Values() []float64 { return slices.Clone(f.orEmpty().coefficients) }
 

@@ -51,7 +51,7 @@ func TestEveryFormOfEdgesGivesTheSameFit(t *testing.T) {
 func TestGraphResultsUseNames(t *testing.T) {
 	fit := must(fusedlasso.FitGraph(towns, "rate", parse("from,to/Ayr,New York"), options{Lambda2: 2}))
 	wantCSV(t, fit.Segments(), "segment,first,last,size,value,mean/0,Ayr,New York,2,1,1/1,Bath,Bath,1,8,8/2,NA,NA,1,6,6")
-	wantCSV(t, fit.Events().Drop("first", "second"), "lambda2,kind,first_size,second_size/1,fuse,1,1")
+	wantCSV(t, must(fit.Events().Drop("first", "second")), "lambda2,kind,first_size,second_size/1,fuse,1,1")
 }
 
 func TestNumbersInEdgesMayBeNames(t *testing.T) {

@@ -1,7 +1,6 @@
 package fusedlasso
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
 	"math"
@@ -22,7 +21,9 @@ type observations struct {
 
 	// These have a value for each of the caller's rows, or are nil.
 	observed, weights, positions []float64
-	positionName                 string
+	dates                        []string // as written, if the positions are dates
+
+	positionName string
 }
 
 // observe reads the response, weights and positions, and leaves out the rows
@@ -63,19 +64,6 @@ func (o *observations) weigh(name string) (err error) {
 		return fmt.Errorf("%s, column %q: the weight %v is negative", o.table.Locate(row), name, o.weights[row])
 	}
 	o.leaveOut("the weight is missing or 0", func(row int) bool { return math.IsNaN(o.weights[row]) || o.weights[row] == 0 })
-	return nil
-}
-
-func (o *observations) order(name string) (err error) {
-	if name == "" {
-		return nil
-	}
-	if o.positions, err = finiteOrMissing(o.table, name); err != nil {
-		return err
-	}
-	o.positionName = spelling(o.table, name)
-	o.leaveOut("the position is missing", func(row int) bool { return math.IsNaN(o.positions[row]) })
-	slices.SortFunc(o.rows, func(a, b int) int { return cmp.Or(cmp.Compare(o.positions[a], o.positions[b]), a-b) })
 	return nil
 }
 

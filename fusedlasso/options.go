@@ -29,8 +29,9 @@ type Options struct {
 
 	// Weights names a column of observation weights, for 1-D and graph fits.
 	Weights string
-	// Position names a column of numbers that orders the rows of a 1-D fit.
-	// Only the order counts, and rows that tie keep theirs.
+	// Position names a column that orders the rows of a 1-D fit: numbers, or dates
+	// and times that start with the year, such as 2024-01-31. Only the order
+	// counts, and rows that tie keep theirs.
 	Position string
 
 	// Node names the column whose values the edges of a graph fit refer to.

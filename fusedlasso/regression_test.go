@@ -45,7 +45,7 @@ func TestRegressionOnAnEdgeList(t *testing.T) {
 		if got := fit.Table().Names(); !slices.Equal(got, []string{"id", "batch", "y", "fitted", "residual"}) {
 			t.Errorf("the table has %q", got)
 		}
-		wantCSV(t, must(fit.At(0, 5)).Segments().Drop("value"), "segment,first,last,size/0,a,c,2/1,b,b,1")
+		wantCSV(t, must(must(fit.At(0, 5)).Segments().Drop("value")), "segment,first,last,size/0,a,c,2/1,b,b,1")
 	}
 }
 

@@ -29,7 +29,8 @@ func (f *Fit) Table() *frame.Frame {
 	data := f.data
 	columns := []any{"fitted", f.Fitted(), "residual", data.aligned(func(i int) float64 { return data.observed[data.rows[i]] - f.fitted[i] })}
 	if f.isRegression() {
-		return f.result(data.table.Drop(f.names...), columns...)
+		others, _ := data.table.Drop(f.names...) // the fit has read them
+		return f.result(others, columns...)
 	}
 	labels := f.groups()
 	return f.result(data.table, append(columns, "segment", data.aligned(func(i int) float64 { return float64(labels[i]) }))...)
@@ -76,8 +77,8 @@ func (f *Fit) Segments() *frame.Frame {
 		sizes[label]++
 	}
 	columns := []any{"segment", sequence(len(first)), "first", f.identify(first), "last", f.identify(last)}
-	if positions := f.data.used(f.data.positions); positions != nil {
-		columns = append(columns, "start", pick(positions, first), "end", pick(positions, last))
+	if f.data.positions != nil {
+		columns = append(columns, "start", f.data.positionsAt(first), "end", f.data.positionsAt(last))
 	}
 	columns = append(columns, "size", sizes, "value", pick(f.coefficients, first))
 	if !f.isRegression() {

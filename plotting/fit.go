@@ -26,7 +26,7 @@ func Fit(fit *fusedlasso.Fit) (*Figure, error) {
 	}
 	switch s.path.(type) {
 	case *onedim.Path:
-		return series{s.positions(), s.inSolverOrder(fit.Observed()), fit.Values(), s.xLabel, s.yLabel, s.fitLabel()}.figure()
+		return series{s.positions(), s.inSolverOrder(fit.Observed()), fit.Values(), s.xLabel, s.yLabel, s.fitLabel(), fit.Dated()}.figure()
 	case *graph.Path:
 		return graphFit(s)
 	}

@@ -102,3 +102,20 @@ func TestRegressionFigures(t *testing.T) {
 		t.Error("the least error is not marked")
 	}
 }
+
+func TestDatesLabelTheAxis(t *testing.T) {
+	data := must(frame.New("day", []string{"2024-01-01", "2024-01-03", "2024-01-05"}, "y", []float64{0, 1, 5}))
+	fit := must(fusedlasso.Fit1D(data, "y", fusedlasso.Options{Position: "day"}))
+	for _, f := range []*Figure{must(Fit(fit)), must(Tree(fit)), must(Explore(fit)).still} {
+		wantText(t, f, "day", "2024-01-02")
+	}
+}
+
+func TestAPictureMustHaveTheWidthOfItsGrid(t *testing.T) {
+	y, _ := datasets.Picture(6, 1)
+	fit := must(fusedlasso.FitGraph(y, "y", graph.Grid(4, 9)))
+	must(Images(fit, 9))
+	if _, err := Images(fit, 4); err == nil || !strings.Contains(err.Error(), "a grid of 9 columns, not 4") {
+		t.Errorf("got %v", err)
+	}
+}

@@ -66,7 +66,13 @@ func pictureSubject(function string, fitOrPath any, cols int) (subject, error) {
 	if err != nil {
 		return s, err
 	}
-	return s, checkColumns(len(s.byRow(indices(path.Len()))), cols)
+	pixels := len(s.byRow(indices(path.Len())))
+	if g := s.fit.Graph(); g != nil {
+		if width := gridColumns(g, s.fit.Rows(), pixels); width > 0 && width != cols {
+			return s, fmt.Errorf("plotting: the fit is on a grid of %d columns, not %d", width, cols)
+		}
+	}
+	return s, checkColumns(pixels, cols)
 }
 
 func checkColumns(pixels, cols int) error {

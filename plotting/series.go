@@ -8,6 +8,7 @@ import (
 	"math"
 	"slices"
 
+	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/vg"
 
 	"github.com/fusepath/fusepath/internal/chart"
@@ -32,6 +33,7 @@ func Series(y, fitted []float64) (*Figure, error) {
 type series struct {
 	x, y, fitted             []float64
 	xLabel, yLabel, fitLabel string
+	dated                    bool
 }
 
 func (s series) figure() (*Figure, error) {
@@ -40,7 +42,7 @@ func (s series) figure() (*Figure, error) {
 		return nil, errors.New("plotting: there are no finite values to draw")
 	}
 	p := chart.NewPanel(s.xLabel, chart.RangeOf(s.x).Padded(0.015), s.yLabel, y.Padded(0.05))
-	p.X.Tick.Marker = positionTicks(s.x)
+	p.X.Tick.Marker = positionTicks(s.x, s.dated)
 	f := newFigure("data and fit", 2.9*vg.Inch, p)
 	if len(s.y) > 0 {
 		dots := greyDots(s.x, slices.Clone(s.y))
@@ -59,7 +61,10 @@ func (s series) figure() (*Figure, error) {
 	return f, nil
 }
 
-func positionTicks(x []float64) chart.Ticks {
+func positionTicks(x []float64, dated bool) plot.Ticker {
+	if dated {
+		return chart.DateTicks{}
+	}
 	return chart.Ticks{About: 8, Whole: !slices.ContainsFunc(x, func(x float64) bool { return x != math.Trunc(x) })}
 }
 

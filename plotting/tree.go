@@ -33,7 +33,7 @@ func Tree(fitOrPath any) (*Figure, error) {
 		y.Min = max(y.Min, min(heights[0], y.Max/2))
 	}
 	p := chart.NewPanel(s.xLabel, chart.RangeOf(x).Padded(0.015), lambda2Label, y)
-	p.X.Tick.Marker = positionTicks(x)
+	p.X.Tick.Marker = positionTicks(x, s.fit.Dated())
 	if logarithmic {
 		chart.Logarithmic(&p.Y, y)
 	}

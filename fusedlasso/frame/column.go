@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"time"
 
 	"github.com/fusepath/fusepath/internal/table"
 )
@@ -66,7 +67,7 @@ func newColumn(name string, values any) (*column, error) {
 			return c, nil
 		}
 	}
-	return nil, fmt.Errorf("frame: column %q is a %T, not a slice of numbers, strings or booleans", name, values)
+	return nil, fmt.Errorf("frame: column %q is a %T, not a slice of numbers, strings, booleans or times", name, values)
 }
 
 // columnOf copies n values of one type, or returns nil if no column can hold them.
@@ -85,6 +86,9 @@ func columnOf(name string, n int, of reflect.Type, at func(row int) reflect.Valu
 	case of.Kind() == reflect.String:
 		c.kind, c.cells = text, packCells(n, func(row int) string { return at(row).String() })
 		return c
+	case of == reflect.TypeFor[time.Time]():
+		c.kind, c.cells = text, packCells(n, func(row int) string { return dateText(at(row).Interface().(time.Time)) })
+		return c
 	default:
 		return nil
 	}
@@ -96,6 +100,14 @@ func columnOf(name string, n int, of reflect.Type, at func(row int) reflect.Valu
 		}
 	}
 	return c
+}
+
+// dateText writes a time in full, or only its day if it is midnight in UTC. The zero time is missing.
+func dateText(t time.Time) string {
+	if t.IsZero() {
+		return "NA"
+	}
+	return strings.TrimSuffix(t.Format(time.RFC3339Nano), "T00:00:00Z")
 }
 
 func indicator(v reflect.Value) float64 {

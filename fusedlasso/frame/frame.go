@@ -31,8 +31,8 @@ type Frame struct {
 	notes   []string
 }
 
-// New makes a frame from pairs of a name and a slice of numbers, strings or
-// booleans (as 0 and 1), which it copies:
+// New makes a frame from pairs of a name and a slice of numbers, strings,
+// booleans (as 0 and 1) or time.Time (as text), which it copies:
 //
 //	frame.New("year", years, "flow", flows)
 func New(namesAndValues ...any) (*Frame, error) {

@@ -10,6 +10,7 @@ import (
 	"strconv"
 	"strings"
 	"testing"
+	"time"
 
 	"gonum.org/v1/gonum/mat"
 
@@ -107,6 +108,8 @@ func TestFrom(t *testing.T) {
 		{[]int64{1<<53 + 1}, "y/9007199254740993"},
 		{map[string]any{"x10": []int{1}, "x2": []string{"=a"}, "ok": []bool{true}}, "ok,x2,x10/1,'=a,1"},
 		{[]row{{"a", 0.5, 1}}, "gene,Ratio/a,0.5"},
+		{[]*row{{"a", 0.5, 1}}, "gene,Ratio/a,0.5"},
+		{[]struct{ Day time.Time }{{time.Unix(0, 0).UTC()}, {time.Unix(61, 0).UTC()}, {}}, "Day/1970-01-01/1970-01-01T00:01:01Z/NA"},
 		{[][2]string{{"a", "b"}}, "x1,x2/a,b"},
 		{mat.NewDense(2, 2, []float64{1, 2, 3, 4}), "x1,x2/1,2/3,4"},
 		{parse("id;y\n007;1,5\n8;\n"), "id,y/007,1.5/8,NA"},
@@ -129,6 +132,8 @@ func TestErrors(t *testing.T) {
 		{nil, "y", "nil"},
 		{(*frame.Frame)(nil), "y", "nil"},
 		{(*foreignFrame)(nil), "y", "nil"},
+		{[]*struct{ Y int }{{1}, nil}, "Y", "row 1 (counting from 0) is nil"},
+		{[]struct{ y int }{{1}}, "y", "no exported field"},
 		{3, "y", "is not a data frame"},
 		{"absent.csv", "y", "absent.csv: "},
 		{&frame.Frame{}, "y", "the frame is empty"},
@@ -171,13 +176,22 @@ func TestSubsets(t *testing.T) {
 		{must(f.Where("y", 1e6)), "chrom,y/1,1000000"},
 		{must(f.Select("y")), "y/0.5/1/1000000"},
 		{must(f.With("chrom", []int{7, 8, 9})), "chrom,y/7,0.5/8,1/9,1000000"},
-		{f.Drop("y", "absent"), "chrom/1/X/1"},
+		{must(f.Drop("Y")), "chrom/1/X/1"},
+		{f.Filter(func(row int) bool { return row != 1 }), "chrom,y/1,0.5/1,1000000"},
+		{must(parse("id,y\na,1\nb,NA\n").Where("y", math.NaN())), "id,y/b,NA"},
+		{must(must(frame.New("ok", []bool{false, true})).Where("ok", true)), "ok/1"},
 		{must(frame.Stack(parse("chrom,y\n7,2\n"), f.Head(2))), "chrom,y/7,2/1,0.5/X,1"},
 		{f, "chrom,y/1,0.5/X,1/1,1000000"},
 	} {
 		if got := csv(t, c.f); got != c.want {
 			t.Errorf("got %s, want %s", got, c.want)
 		}
+	}
+}
+
+func TestDroppingAWrongNameIsAnError(t *testing.T) {
+	if _, err := parse("id,y\n1,2\n").Drop("idd"); err == nil || !strings.Contains(err.Error(), `the columns are "id", "y"`) {
+		t.Errorf("got %v", err)
 	}
 }
 

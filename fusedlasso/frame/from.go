@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"time"
 )
 
 // matrix is the part of gonum's mat.Matrix that is needed here.
@@ -22,7 +23,7 @@ type matrix interface {
 //   - a gota DataFrame or Series, whose Err it passes on;
 //   - a string, the name of a file for [Read];
 //   - a map from names to slices, whose columns it sorts by name;
-//   - a slice of structs, with a column for each exported field;
+//   - a slice of structs or of pointers to them, with a column for each exported field;
 //   - a slice of numbers or strings, as the column "y";
 //   - a slice of rows, such as [][]float64 or [][2]string, or a gonum matrix,
 //     as the columns "x1", "x2" and so on.
@@ -51,10 +52,12 @@ func From(data any) (*Frame, error) {
 	case v.Kind() != reflect.Slice:
 		return nil, fmt.Errorf("frame: a %T is not a data frame, a file name, a map of slices or a slice", data)
 	}
-	switch v.Type().Elem().Kind() {
-	case reflect.Struct:
-		return fromStructs(v)
-	case reflect.Slice, reflect.Array:
+	switch element := v.Type().Elem(); {
+	case element.Kind() == reflect.Struct && element != reflect.TypeFor[time.Time]():
+		return fromStructs(v, element)
+	case element.Kind() == reflect.Pointer && element.Elem().Kind() == reflect.Struct:
+		return fromStructs(v, element.Elem())
+	case element.Kind() == reflect.Slice, element.Kind() == reflect.Array:
 		return fromRows(v)
 	}
 	return New("y", data)
@@ -93,19 +96,27 @@ func compareNames(a, b string) int {
 	return cmp.Or(cmp.Compare(strings.TrimRight(a, digits), strings.TrimRight(b, digits)), len(a)-len(b), cmp.Compare(a, b))
 }
 
-func fromStructs(rows reflect.Value) (*Frame, error) {
+func fromStructs(rows reflect.Value, of reflect.Type) (*Frame, error) {
+	for row := range rows.Len() {
+		if !reflect.Indirect(rows.Index(row)).IsValid() {
+			return nil, fmt.Errorf("frame: row %d (counting from 0) is nil", row)
+		}
+	}
 	f := &Frame{}
-	for field := range rows.Type().Elem().Fields() {
+	for field := range of.Fields() {
 		tag, _, _ := strings.Cut(field.Tag.Get(gotaTag), ",")
 		if !field.IsExported() || tag == "-" {
 			continue
 		}
-		at := func(row int) reflect.Value { return rows.Index(row).FieldByIndex(field.Index) }
+		at := func(row int) reflect.Value { return reflect.Indirect(rows.Index(row)).FieldByIndex(field.Index) }
 		c := columnOf(cmp.Or(tag, field.Name), rows.Len(), field.Type, at)
 		if c == nil {
-			return nil, fmt.Errorf("frame: the field %s is a %v, not a number, string or boolean", field.Name, field.Type)
+			return nil, fmt.Errorf("frame: the field %s is a %v, not a number, string, boolean or time", field.Name, field.Type)
 		}
 		f.columns = append(f.columns, c)
+	}
+	if len(f.columns) == 0 {
+		return nil, fmt.Errorf("frame: a %v has no exported field to make a column of: capitalise their names", of)
 	}
 	return f, nil
 }

@@ -1,8 +1,10 @@
 package frame
 
 import (
+	"errors"
 	"io"
 	"math"
+	"slices"
 	"strings"
 
 	"github.com/fusepath/fusepath/internal/interrupt"
@@ -31,30 +33,26 @@ type origin struct {
 // Read reads a table from a file, or from standard input if path is "-". It
 // takes CSV, TSV, space-separated text and xlsx, gzipped or not, and detects the
 // encoding, the delimiter, the decimal mark and the header. Columns without a
-// header are called column1, column2 and so on. At most one options value counts.
+// header are called column1, column2 and so on.
 func Read(path string, options ...ReadOptions) (*Frame, error) {
-	r, err := table.Open(path, tableOptions(options))
-	if err != nil {
-		return nil, err
-	}
-	return collect(r)
+	return read(options, func(o table.Options) (*table.Reader, error) { return table.Open(path, o) })
 }
 
 // Parse is [Read] for a stream, which messages call name.
 func Parse(in io.Reader, name string, options ...ReadOptions) (*Frame, error) {
-	r, err := table.NewReader(in, name, tableOptions(options))
+	return read(options, func(o table.Options) (*table.Reader, error) { return table.NewReader(in, name, o) })
+}
+
+func read(options []ReadOptions, open func(table.Options) (*table.Reader, error)) (*Frame, error) {
+	if len(options) > 1 {
+		return nil, errors.New("frame: give one ReadOptions value, not several")
+	}
+	o := append(slices.Clone(options), ReadOptions{})[0]
+	r, err := open(table.Options{Delimiter: o.Delimiter, Decimal: o.Decimal, Encoding: o.Encoding, Sheet: o.Sheet, Header: o.Header, Skip: o.Skip})
 	if err != nil {
 		return nil, err
 	}
 	return collect(r)
-}
-
-func tableOptions(options []ReadOptions) table.Options {
-	if len(options) == 0 {
-		return table.Options{}
-	}
-	o := options[len(options)-1]
-	return table.Options{Delimiter: o.Delimiter, Decimal: o.Decimal, Encoding: o.Encoding, Sheet: o.Sheet, Header: o.Header, Skip: o.Skip}
 }
 
 func collect(r *table.Reader) (*Frame, error) {

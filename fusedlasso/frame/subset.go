@@ -1,7 +1,9 @@
 package frame
 
 import (
+	"cmp"
 	"fmt"
+	"reflect"
 	"slices"
 
 	"github.com/fusepath/fusepath/internal/display"
@@ -19,9 +21,13 @@ func (f *Frame) Select(names ...string) (*Frame, error) {
 	return f.withColumns(columns), nil
 }
 
-// Drop returns the frame without the columns that have exactly these names.
-func (f *Frame) Drop(names ...string) *Frame {
-	return f.withColumns(f.matching(func(name string) bool { return !slices.Contains(names, name) }))
+// Drop returns the frame without the named columns.
+func (f *Frame) Drop(names ...string) (*Frame, error) {
+	dropped, err := f.Select(names...)
+	if err != nil {
+		return nil, err
+	}
+	return f.withColumns(slices.DeleteFunc(slices.Clone(f.all()), func(c *column) bool { return slices.Contains(dropped.columns, c) })), nil
 }
 
 // With returns the frame with a column added, or put in place of the one that
@@ -40,14 +46,25 @@ func (f *Frame) With(name string, values any) (*Frame, error) {
 
 // Head returns the first n rows, or all if there are fewer.
 func (f *Frame) Head(n int) *Frame {
-	rows := make([]int, max(0, min(n, f.Nrow())))
-	for row := range rows {
-		rows[row] = row
+	return f.Filter(func(row int) bool { return row < n })
+}
+
+// Filter returns the rows for which keep is true:
+//
+//	years, err := f.Floats("year")
+//	recent := f.Filter(func(row int) bool { return years[row] >= 2000 })
+func (f *Frame) Filter(keep func(row int) bool) *Frame {
+	var rows []int
+	for row := range f.Nrow() {
+		if keep(row) {
+			rows = append(rows, row)
+		}
 	}
 	return f.withRows(rows)
 }
 
-// Where returns the rows in which a column equals value, a number or a string:
+// Where returns the rows in which a column equals value: a number, a string or a
+// boolean. NaN finds the missing numbers.
 //
 //	f.Where("chromosome", 10)
 func (f *Frame) Where(name string, value any) (*Frame, error) {
@@ -56,15 +73,14 @@ func (f *Frame) Where(name string, value any) (*Frame, error) {
 		return nil, err
 	}
 	want := fmt.Sprint(value)
-	number, err := (&Frame{}).parse(&column{cells: cells{want, []int{len(want)}}})
-	byNumber := err == nil && c.kind != text
-	var rows []int
-	for row := range c.len() {
-		if byNumber && c.numbers[row] == number[0] || !byNumber && c.text(row) == want {
-			rows = append(rows, row)
-		}
+	if flag, ok := value.(bool); ok && c.kind != text {
+		want = fmt.Sprint(indicator(reflect.ValueOf(flag)))
 	}
-	return f.withRows(rows), nil
+	number, err := (&Frame{}).parse(&column{cells: cells{want, []int{len(want)}}})
+	if err == nil && c.kind != text {
+		return f.Filter(func(row int) bool { return cmp.Compare(c.numbers[row], number[0]) == 0 }), nil
+	}
+	return f.Filter(func(row int) bool { return c.text(row) == want }), nil
 }
 
 func (f *Frame) withColumns(columns []*column) *Frame {
