@@ -12,7 +12,7 @@ import (
 
 // Dots is a scatter plot of any size. A few thousand dots are drawn as shapes.
 // More are stamped into one image, each at full strength, so that none is
-// dropped and an outlier shows as well among a million as among ten.
+// dropped. Those far from the crowd keep a size that the eye can find.
 type Dots struct {
 	X, Y   []float64 // points with a NaN are left out
 	Radius vg.Length
@@ -79,7 +79,9 @@ func (d Dots) stamp(c draw.Canvas, p *plot.Plot) {
 	// The image overhangs the panel, so that dots on the edge are whole.
 	img := image.NewPaletted(image.Rect(0, 0, width+2*reach, height+2*reach), append(color.Palette{transparent}, d.Colors...))
 	centres := make([]uint8, len(img.Pix))
+	crowd := newCrowd(c.Size())
 	d.each(p, func(x, y float64, shade uint8) {
+		crowd.add(x, y, shade)
 		top := min(int((1-y)*float64(height)), height-1)*img.Stride + min(int(x*float64(width)), width-1) + reach
 		if centres[top] == shade+1 {
 			return
@@ -94,6 +96,9 @@ func (d Dots) stamp(c draw.Canvas, p *plot.Plot) {
 	})
 	overhang := vg.Point{X: c.Size().X / vg.Length(width), Y: c.Size().Y / vg.Length(height)}.Scale(vg.Length(reach))
 	c.DrawImage(vg.Rectangle{Min: c.Min.Sub(overhang), Max: c.Max.Add(overhang)}, img)
+	for _, dot := range crowd.loners() {
+		disc(c, vg.Point{X: c.X(dot.x), Y: c.Y(dot.y)}, max(d.Radius, lonerRadius), d.Colors[dot.shade])
+	}
 }
 
 func (d Dots) pin(c draw.Canvas, p *plot.Plot) {
