@@ -9,8 +9,7 @@ import (
 )
 
 const (
-	// A long chromosome is proposed in windows, which fit in cache and run side
-	// by side. The seams between them are pruned like any other breakpoint.
+	// A long chromosome is proposed in windows, which fit in cache and run side by side.
 	windowProbes = 1 << 14
 	// A probe counts as at most this many standard deviations from its neighbours' median.
 	tameLimit = 1.0
@@ -22,25 +21,42 @@ const (
 func (t *track) propose(ctx context.Context, sensitivity float64, advance func(probes int)) error {
 	windows := make([][]run, (len(t.y)+windowProbes-1)/windowProbes)
 	size := (len(t.y) + len(windows) - 1) / len(windows)
+	penalty := min(breakpointPenalty*math.Log(float64(len(t.y)))/sensitivity, 1e100)
 	err := forEach(ctx, len(windows), func(i int) (err error) {
 		from, to := i*size, min((i+1)*size, len(t.y))
 		defer advance(to - from)
-		windows[i], err = t.proposeWindow(ctx, from, to, sensitivity)
+		windows[i], err = t.proposeWindow(ctx, from, to, t.lambda2/max(sensitivity, 1), penalty)
 		return err
 	})
-	t.runs = slices.Concat(windows...)
-	return err
+	if err != nil {
+		return err
+	}
+	for _, runs := range windows {
+		t.appendWindow(runs, penalty)
+	}
+	return nil
+}
+
+// appendWindow keeps the seam before a window only if it earns the penalty, as any other breakpoint has.
+func (t *track) appendWindow(runs []run, penalty float64) {
+	if last := len(t.runs) - 1; last >= 0 {
+		a, b := t.runs[last], runs[0]
+		if step := (b.level - a.level) / t.noise; step*step/(1/a.weight+1/b.weight) < penalty {
+			t.runs[last], runs = join(a, b), runs[1:]
+		}
+	}
+	t.runs = append(t.runs, runs...)
 }
 
 // proposeWindow takes as candidates the boundaries that the Fused Lasso path has
-// not fused at the track's lambda2, and keeps those of the best least-squares partition.
-func (t *track) proposeWindow(ctx context.Context, from, to int, sensitivity float64) ([]run, error) {
+// not fused at lambda2, and keeps those of the best least-squares partition.
+func (t *track) proposeWindow(ctx context.Context, from, to int, lambda2, penalty float64) ([]run, error) {
 	z, weights, centre := t.tamed(from, to)
 	path, err := onedim.Fit(ctx, z, onedim.Options{Weights: weights})
 	if err != nil {
 		return nil, err
 	}
-	groups, err := path.Segments(0, t.lambda2/max(sensitivity, 1))
+	groups, err := path.Segments(0, lambda2)
 	if err != nil {
 		return nil, err
 	}
@@ -54,12 +70,12 @@ func (t *track) proposeWindow(ctx context.Context, from, to int, sensitivity flo
 		}
 		prefixes[k+1] = total
 	}
-	starts := partition(prefixes, min(breakpointPenalty*math.Log(float64(len(z)))/sensitivity, 1e100))
+	starts := partition(prefixes, penalty)
 	var runs []run
 	for end := len(groups); end > 0; end = starts[end] {
 		first, last := prefixes[starts[end]], prefixes[end]
 		runs = append(runs, run{
-			start: from + groups[starts[end]].Start, end: from + groups[end-1].End, spread: 1,
+			start: from + groups[starts[end]].Start, end: from + groups[end-1].End, weight: last.weight - first.weight, spread: 1,
 			level: centre + t.noise*(last.sum-first.sum)/(last.weight-first.weight),
 		})
 	}
