@@ -103,6 +103,9 @@ func forEach(ctx context.Context, n int, task func(i int) error) error {
 	return cmp.Or(errs...)
 }
 
+// readingShare is about the part of the work that is done once the probes are in memory.
+const readingShare = 0.5
+
 // meter turns counts of finished probes into calls of report.
 func meter(profiles []Profile, report func(fraction float64)) (advance func(probes int)) {
 	if report == nil {
@@ -117,6 +120,6 @@ func meter(profiles []Profile, report func(fraction float64)) (advance func(prob
 		mu.Lock()
 		defer mu.Unlock()
 		done += probes
-		report(float64(done) / float64(total))
+		report(readingShare + (1-readingShare)*float64(done)/float64(total))
 	}
 }

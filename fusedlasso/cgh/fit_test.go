@@ -5,6 +5,8 @@ import (
 	"errors"
 	"math"
 	"math/rand/v2"
+	"os"
+	"path/filepath"
 	"reflect"
 	"runtime"
 	"slices"
@@ -102,6 +104,7 @@ func TestClearStepsAreExact(t *testing.T) {
 		"at the ends":     {steps(4, 0.1, 3, -1, 200, 0, 3, 1), []int{0, 3, 203}},
 		"lone outliers":   {spiked, []int{0}},
 		"across windows":  {steps(5, 0.1, windowProbes-2, 0, 4, 1, windowProbes-2, 0), []int{0, windowProbes - 2, windowProbes + 2}},
+		"step at seam":    {steps(6, 0.1, windowProbes, 0, windowProbes, 1), []int{0, windowProbes}},
 		"no step at seam": {steps(6, 0.1, 3*windowProbes, 0), []int{0}},
 		"noisy deletion":  {slices.Concat(steps(7, 0.1, 500, 0), steps(8, 0.6, 100, -5), steps(9, 0.1, 500, 0)), []int{0, 500, 600}},
 	} {
@@ -136,6 +139,16 @@ func TestPureNoiseIsOneSegment(t *testing.T) {
 				t.Errorf("%s noise on %d probes: one segment in %d of %d", name, n, whole, trials)
 			}
 		}
+	}
+}
+
+func TestSeamsOfALongChromosomeAreNoBreakpoints(t *testing.T) {
+	var signals [][]float64
+	for seed := range uint64(20) {
+		signals = append(signals, steps(seed, 0.2, 10*windowProbes, 0))
+	}
+	if got := starts(fit(t, profileOf(signals...))); len(got) != len(signals) {
+		t.Errorf("in pure noise, segments start at %v", got)
 	}
 }
 
@@ -314,8 +327,12 @@ func TestBadArguments(t *testing.T) {
 
 func TestProgressAndCancelling(t *testing.T) {
 	var fractions []float64
-	fit(t, datasets.Coriell(), Options{Progress: func(f float64) { fractions = append(fractions, f) }})
-	if !slices.IsSorted(fractions) || fractions[len(fractions)-1] != 1 {
+	path := filepath.Join(t.TempDir(), "long.csv")
+	if err := os.WriteFile(path, []byte("chr,pos,a\n"+strings.Repeat("1,1,0.5\n", 50_000)), 0o644); err != nil {
+		t.Fatal(err)
+	}
+	fit(t, path, Options{Progress: func(f float64) { fractions = append(fractions, f) }})
+	if !slices.IsSorted(fractions) || fractions[1] == 0 || fractions[1] >= readingShare || fractions[len(fractions)-1] != 1 {
 		t.Errorf("progress went %v", fractions)
 	}
 	ctx, cancel := context.WithCancel(t.Context())

@@ -48,6 +48,8 @@ func (f *frameRows) Numeric(column int) bool {
 	return balance > 0
 }
 
+func (f *frameRows) Fraction() float64 { return float64(f.row) / float64(f.frame.Nrow()) }
+
 func (f *frameRows) Next() bool {
 	f.row++
 	return f.err == nil && f.row < f.frame.Nrow()

@@ -33,7 +33,7 @@ type Options struct {
 	Columns Columns
 	Read    frame.ReadOptions // how to read a file
 
-	// Progress, if set, is told the fraction of probes segmented, one call at a time.
+	// Progress, if set, is told the fraction of the work done, one call at a time.
 	Progress func(fraction float64)
 }
 

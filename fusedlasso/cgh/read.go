@@ -17,6 +17,7 @@ type rows interface {
 	Named(column int) bool
 	Numeric(column int) bool
 	Next() bool
+	Fraction() float64
 	Err() error
 	Cell(column int) []byte
 	Float(column int) (float64, error)
@@ -57,6 +58,9 @@ func readProfiles(ctx context.Context, source rows, opt Options) (profiles []Pro
 	for ; source.Next(); c.count++ {
 		if c.count%1024 == 0 && ctx.Err() != nil {
 			return nil, nil, ctx.Err()
+		}
+		if c.count%(1<<14) == 0 && opt.Progress != nil {
+			opt.Progress(readingShare * source.Fraction())
 		}
 		if err := c.addRow(); err != nil {
 			return nil, nil, err

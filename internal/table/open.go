@@ -29,8 +29,21 @@ func Open(path string, opt Options) (*Reader, error) {
 		file.Close()
 		return nil, err
 	}
-	r.closers = append(r.closers, file)
+	r.file, r.closers = file, append(r.closers, file)
 	return r, nil
+}
+
+// Fraction returns about how much of a file has been read. It is 0 for a stream.
+func (r *Reader) Fraction() float64 {
+	if r.file == nil {
+		return 0
+	}
+	info, err := r.file.Stat()
+	if err != nil || !info.Mode().IsRegular() || info.Size() == 0 {
+		return 0
+	}
+	offset, _ := r.file.Seek(0, io.SeekCurrent) // 0 on failure
+	return min(float64(offset)/float64(info.Size()), 1)
 }
 
 // NewReader starts to read the table in the stream that messages call name.

@@ -13,6 +13,7 @@ import (
 	"fmt"
 	"io"
 	"math"
+	"os"
 )
 
 // A Reader yields the rows of one table:
@@ -24,6 +25,7 @@ import (
 type Reader struct {
 	scanner
 	name       string
+	file       *os.File // nil unless Open opened one
 	closers    []io.Closer
 	isWorkbook bool
 	decimal    byte // 0 until a cell has told
