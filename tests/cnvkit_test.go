@@ -75,7 +75,7 @@ func TestCNVkitReadsAnArray(t *testing.T) {
 
 func TestCNVkitExamplesAreNotConfetti(t *testing.T) {
 	// One and a half times the segments that DNAcopy's CBS finds in each.
-	for name, most := range map[string]int{"amplicon.cnr": 40, "p2-20_1.cnr": 75, "p2-20_2.cnr": 85, "wgs-chr17.cnr": 69} {
+	for name, most := range map[string]int{"amplicon.cnr": 40, "p2-20_1.cnr": 75, "p2-20_2.cnr": 85, "wgs-chr17.cnr": 64} {
 		out := filepath.Join(t.TempDir(), "out.seg")
 		fusepath(t, "segment", filepath.Join(cnvkitExamples, name), "-o", out).succeeded(t)
 		if n := len(columnOf(t, out, "seg.mean")); n > most || n < most/3 {

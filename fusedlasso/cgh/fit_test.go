@@ -152,6 +152,22 @@ func TestSeamsOfALongChromosomeAreNoBreakpoints(t *testing.T) {
 	}
 }
 
+func TestOutliersThatMeetOnALongChromosomeAreNoSegment(t *testing.T) {
+	var signals [][]float64
+	for seed := range uint64(20) {
+		y, random := steps(seed, 1, 100_000, 0), rand.New(rand.NewPCG(seed, 1))
+		for i := range y {
+			if random.IntN(25) == 0 {
+				y[i] -= 2 + 1.3*random.ExpFloat64()
+			}
+		}
+		signals = append(signals, y)
+	}
+	if got := starts(fit(t, profileOf(signals...))); len(got) > len(signals)+2 {
+		t.Errorf("in pure noise, segments start at %v", got)
+	}
+}
+
 func TestFaintStepsAreFound(t *testing.T) {
 	var signals, truths [][]float64
 	for seed := range uint64(10) {

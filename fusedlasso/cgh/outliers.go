@@ -26,10 +26,12 @@ func outlierRates(tracks []*track, noise float64) (mild, gross float64) {
 
 // candidateLambda2 returns the lambda2, in standard deviations, at which the
 // path gives the candidates. A run of n probes that stands h high survives to
-// n·h/2, and where the tails are heavy, chance makes such runs higher.
-func candidateLambda2(mildRate float64) float64 {
+// n·h/2, and where the tails are heavy, chance makes such runs higher: the
+// highest grows as the logarithm of the chromosome's probes.
+func candidateLambda2(mildRate float64, probes int) float64 {
 	const gaussianRate, heavyRate = 0.0005, 0.002
-	const ifGaussian, ifHeavy = 3, 6.5
+	const ifGaussian, usualProbes = 3, 5000
+	ifHeavy := 6.5 * max(math.Log(float64(probes))/math.Log(usualProbes), 1)
 	heaviness := min(max((mildRate-gaussianRate)/(heavyRate-gaussianRate), 0), 1)
 	return ifGaussian + heaviness*(ifHeavy-ifGaussian)
 }

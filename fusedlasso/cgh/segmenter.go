@@ -46,7 +46,7 @@ func (s *segmenter) segment(ctx context.Context, advance func(probes int)) error
 	shortest := shortestSegment(grossRate)
 	err := forEach(ctx, len(s.tracks), func(i int) error {
 		t := s.tracks[i]
-		t.noise, t.lambda2, t.shortest = noise, candidateLambda2(mildRate), shortest
+		t.noise, t.lambda2, t.shortest = noise, candidateLambda2(mildRate, len(t.y)), shortest
 		if len(t.y) < 2*shortest { // a draft genome may have a million such contigs
 			t.runs = []run{{end: len(t.y)}}
 			advance(len(t.y))
