@@ -5,6 +5,7 @@ import (
 	"reflect"
 	"runtime"
 	"slices"
+	"sync/atomic"
 	"time"
 
 	"github.com/fusepath/fusepath/internal/kernel/cell"
@@ -35,7 +36,7 @@ func holdsContexts(options reflect.Type) bool {
 }
 
 // interruptible wraps such a function, so that an interrupt cancels it whatever
-// context the cell passed.
+// context the cell passed, and so that a panic in a callback fails only the cell.
 func (s *Session) interruptible(f reflect.Value) reflect.Value {
 	return reflect.MakeFunc(f.Type(), func(args []reflect.Value) []reflect.Value {
 		r := s.running.Load()
@@ -47,14 +48,49 @@ func (s *Session) interruptible(f reflect.Value) reflect.Value {
 				slot.Set(reflect.ValueOf(ctx))
 			}
 		}
+		var failure atomic.Pointer[cell.Error]
+		for i, arg := range args {
+			args[i] = withGuardedCallbacks(arg, &failure)
+		}
 		call := f.Call
 		if f.Type().IsVariadic() {
 			call = f.CallSlice
 		}
 		results := call(args)
 		s.stopIfInterrupted(r)
+		if failure.Load() != nil {
+			panic(failure.Load())
+		}
 		return results
 	})
+}
+
+// withGuardedCallbacks copies options, and has each callback in them keep the
+// first panic for later: on a solver's own goroutine it would end the kernel.
+func withGuardedCallbacks(v reflect.Value, failure *atomic.Pointer[cell.Error]) reflect.Value {
+	switch t := v.Type(); {
+	case t.Kind() == reflect.Func && t.NumOut() == 0 && !t.IsVariadic() && !v.IsNil():
+		return reflect.MakeFunc(t, func(args []reflect.Value) []reflect.Value {
+			failure.CompareAndSwap(nil, protect(func() error { v.Call(args); return nil }))
+			return nil
+		})
+	case holdsContexts(t):
+		guarded := reflect.Zero(t)
+		for _, options := range v.Seq2() {
+			guarded = reflect.Append(guarded, withGuardedCallbacks(options, failure))
+		}
+		return guarded
+	case t.Kind() == reflect.Struct:
+		guarded := reflect.New(t).Elem()
+		guarded.Set(v)
+		for field, value := range v.Fields() {
+			if field.IsExported() {
+				guarded.FieldByIndex(field.Index).Set(withGuardedCallbacks(value, failure))
+			}
+		}
+		return guarded
+	}
+	return v
 }
 
 // contextSlots replaces the arguments that carry contexts by copies, and
