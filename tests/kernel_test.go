@@ -39,8 +39,11 @@ func TestKernelOutputs(t *testing.T) {
 
 func TestKernelAbortsCellsQueuedBehindAnError(t *testing.T) {
 	c := startKernel(t)
-	failing := c.start(`import "time"; time.Sleep(300 * time.Millisecond); panic("no")`)
+	failing := c.start(`import ("os"; "time")
+for { if _, err := os.Stat("both-sent"); err == nil { panic("no") }; time.Sleep(time.Millisecond) }`)
 	queued := c.start("1")
+	c.ask(c.control, "kernel_info_request", nil)
+	writeFile(t, c.process.Dir, "both-sent", "")
 	if got := fmt.Sprint(c.reply(failing)["status"], " ", c.reply(queued)["status"]); got != "error aborted" {
 		t.Errorf("the replies were %s", got)
 	}

@@ -142,7 +142,26 @@ func (f *Frame) find(name string) (*column, error) {
 	case len(f.all()) == 0:
 		return nil, fmt.Errorf("%s: there is no column %q: the frame is empty", f.source(), name)
 	}
-	return nil, fmt.Errorf("%s: there is no column %q: the columns are %s", f.source(), name, display.List(f.Names()))
+	return nil, fmt.Errorf("%s: there is no column %q: the columns are %s%s", f.source(), name, display.List(f.Names()), f.hint(name))
+}
+
+// hint gives the likeliest meaning of a wrong name if the list, which shows only
+// its first columns, has left that out.
+func (f *Frame) hint(name string) string {
+	likeness := func(other string) int {
+		a, b, shared := strings.ToLower(name), strings.ToLower(other), 0
+		for i := 2; i <= len(a); i++ {
+			if strings.Contains(b, a[i-2:i]) {
+				shared++
+			}
+		}
+		return 4*shared - max(len(a), len(b)) // positive if a fair part of their letter pairs agree
+	}
+	nearest := slices.MaxFunc(f.Names(), func(a, b string) int { return likeness(a) - likeness(b) })
+	if quoted := display.List([]string{nearest}); likeness(nearest) > 0 && !strings.Contains(display.List(f.Names()), quoted) {
+		return ", among them " + quoted
+	}
+	return ""
 }
 
 func (f *Frame) matching(match func(name string) bool) []*column {

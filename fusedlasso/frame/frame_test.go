@@ -141,6 +141,7 @@ func TestErrors(t *testing.T) {
 		{map[string][]int{"a": {1}, "b": {}}, "a", `column "b" has 0 rows, but column "a" has 1`},
 		{map[string]any{"a": nil}, "a", "not a slice"},
 		{foreign, "z", `no column "z": the columns are "y", "name"`},
+		{must(must(frame.From(mat.NewDense(1, 400, nil))).With("octane", []int{1})), "octan", `"x20" and 381 more, among them "octane"`},
 		{foreign, "name", `row 2 (counting from 0), column "name": "oops" is not a number`},
 		{[]string{"1,234"}, "y", `"1,234" is not a number`},
 		{parse("y,y\n1,2\n"), "y", `2 columns are called "y"`},
