@@ -134,3 +134,8 @@ func TestDatesOrderTheRows(t *testing.T) {
 		refusal(t, `row 1 (counting from 0), column "day": "`+day+`" is not a date`)(fusedlasso.Fit1D(data, "y", byDay))
 	}
 }
+
+func TestInterleavedSeriesGetANote(t *testing.T) {
+	fit := must(fusedlasso.Fit1D(parse("year,y/1,0/2,0/3,0/1,9/2,9/3,9"), "y", options{Position: "year"}))
+	wantNotes(t, fit, `3 rows repeat an earlier "year"`)
+}

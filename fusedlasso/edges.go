@@ -70,7 +70,7 @@ func readEdgeFile(path string, isNode func(string) bool, opt Options) (*frame.Fr
 			}
 		}
 	}
-	if err != nil || len(f.Names()) < 2 {
+	if err != nil || len(f.Names()) < 2 || isAdjacencyMatrix(f) {
 		return f, err
 	}
 	if _, isNamed := usualEnds(f); !isNamed && opt.From == "" && opt.To == "" && slices.ContainsFunc(f.Names()[:2], isNode) {
@@ -99,6 +99,9 @@ func endColumns(f *frame.Frame, opt Options) ([2]string, error) {
 	if pair, ok := usualEnds(f); ok {
 		return pair, nil
 	}
+	if isAdjacencyMatrix(f) {
+		return [2]string{}, fmt.Errorf("the edges look like a %[1]d x %[1]d adjacency matrix: give a row for each edge, or if they are that, set Options.From and Options.To", f.Nrow())
+	}
 	names := f.Names()
 	if len(names) > 2 && names[0] == "column1" && names[1] != "column2" {
 		names = names[1:] // the unnamed row index of R and pandas
@@ -107,6 +110,24 @@ func endColumns(f *frame.Frame, opt Options) ([2]string, error) {
 		return [2]string{}, fmt.Errorf("an edge list needs two columns, and this has only %s", display.List(names))
 	}
 	return [2]string(names), nil
+}
+
+// isAdjacencyMatrix recognises a square of numbers with one value on its
+// diagonal, perhaps after a column of names.
+func isAdjacencyMatrix(f *frame.Frame) bool {
+	n, names := f.Nrow(), f.Names()
+	if n < 3 || len(names) != n && len(names) != n+1 {
+		return false
+	}
+	columns := make([][]float64, n)
+	for j, name := range names[len(names)-n:] {
+		var err error
+		if columns[j], err = f.Floats(name); err != nil || columns[j][j] != columns[0][0] {
+			return false
+		}
+	}
+	// Three weighted edges are a square too.
+	return n > 3 || columns[0][1] == columns[1][0] && columns[0][2] == columns[2][0] && columns[1][2] == columns[2][1]
 }
 
 func (list *edgeList) readWeights(ends [2]string, name string) (err error) {

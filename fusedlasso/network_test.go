@@ -139,3 +139,18 @@ func TestAShortPathIsNeverExtrapolated(t *testing.T) {
 	wantNotes(t, fit, "least at the end of the path")
 	refusal(t, "0.02")(fit.At(0, 1))
 }
+
+func TestAnAdjacencyMatrixIsNotReadAsEdges(t *testing.T) {
+	nodes := parse("id,y/a,1/b,2/c,3/d,4")
+	for _, edges := range []any{
+		[][]int{{0, 1, 0}, {1, 0, 1}, {0, 1, 0}},
+		[][]int{{0, 1, 0, 0}, {0, 0, 1, 0}, {0, 0, 0, 1}, {0, 0, 0, 0}},
+		file(t, "id,a,b,c,d/a,0,1,0,0/b,1,0,1,0/c,0,1,0,1/d,0,0,1,0"),
+	} {
+		refusal(t, "adjacency matrix")(fusedlasso.FitGraph(nodes, "y", edges))
+	}
+	triangle := [][]int{{1, 2, 1}, {0, 1, 1}, {2, 0, 1}}
+	if g := must(fusedlasso.FitGraph(nodes, "y", triangle)).Graph(); len(g.Edges()) != 3 {
+		t.Errorf("three weighted edges gave a %v", g)
+	}
+}

@@ -48,6 +48,9 @@ func (o *observations) order(name string) (err error) {
 	o.positionName = spelling(o.table, name)
 	o.leaveOut("the position is missing", func(row int) bool { return math.IsNaN(o.positions[row]) })
 	slices.SortFunc(o.rows, func(a, b int) int { return cmp.Or(cmp.Compare(o.positions[a], o.positions[b]), a-b) })
+	if repeats := len(o.rows) - len(slices.Compact(o.used(o.positions))); repeats >= max(len(o.rows)/3, 2) {
+		o.notef("%s repeat an earlier %q: if the table holds several series, fit each apart", display.Count(repeats, "row"), o.positionName)
+	}
 	return nil
 }
 

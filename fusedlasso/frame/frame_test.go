@@ -196,6 +196,12 @@ func TestDroppingAWrongNameIsAnError(t *testing.T) {
 	}
 }
 
+func TestTextMatchesNoColumnOfNumbers(t *testing.T) {
+	if _, err := parse("chrom,y\n10,2\n").Where("chrom", "chr10"); err == nil || !strings.Contains(err.Error(), `holds numbers, and "chr10" is not one`) {
+		t.Errorf("got %v", err)
+	}
+}
+
 func TestRoundTripsAreExact(t *testing.T) {
 	values := []float64{math.Pi, -1e-300, 1.0 / 3, 1e22}
 	f := must(frame.New(`=a "b"`, []string{"-x", "#1", "a,b", "007"}, "y", values, "n", []int{1, 2, 3, 4}))

@@ -73,14 +73,17 @@ func (f *Frame) Where(name string, value any) (*Frame, error) {
 		return nil, err
 	}
 	want := fmt.Sprint(value)
-	if flag, ok := value.(bool); ok && c.kind != text {
+	if c.kind == text {
+		return f.Filter(func(row int) bool { return c.text(row) == want }), nil
+	}
+	if flag, ok := value.(bool); ok {
 		want = fmt.Sprint(indicator(reflect.ValueOf(flag)))
 	}
 	number, err := (&Frame{}).parse(&column{cells: cells{want, []int{len(want)}}})
-	if err == nil && c.kind != text {
-		return f.Filter(func(row int) bool { return cmp.Compare(c.numbers[row], number[0]) == 0 }), nil
+	if err != nil {
+		return nil, fmt.Errorf("%s: column %q holds numbers, and %q is not one", f.source(), c.name, want)
 	}
-	return f.Filter(func(row int) bool { return c.text(row) == want }), nil
+	return f.Filter(func(row int) bool { return cmp.Compare(c.numbers[row], number[0]) == 0 }), nil
 }
 
 func (f *Frame) withColumns(columns []*column) *Frame {
