@@ -1,10 +1,13 @@
 package graph
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"math"
 	"slices"
+
+	"golang.org/x/sync/errgroup"
 
 	"github.com/fusepath/fusepath/fusedlasso/flow"
 	"github.com/fusepath/fusepath/internal/shrink"
@@ -12,7 +15,7 @@ import (
 )
 
 // Solve returns the exact solution at one pair of penalties, without a path.
-// It uses all cores, on whose number the result does not depend, and about 190
+// It uses all cores, on whose number the result does not depend, and about 210
 // bytes a pixel of an image.
 func Solve(ctx context.Context, y []float64, g *Graph, lambda1, lambda2 float64, opt Options) ([]float64, error) {
 	p, err := newProblem(y, g, opt)
@@ -50,22 +53,9 @@ func (p *problem) solve(ctx context.Context, lambda2 float64, opt Options) ([]fl
 	if lambda2 == 0 || slices.Min(p.y) == slices.Max(p.y) {
 		return slices.Clone(p.y), ctx.Err()
 	}
-	flows, values, err := p.guess(ctx, lambda2)
+	net, values, err := p.guessedNetwork(ctx, lambda2)
 	if err != nil {
 		return nil, err
-	}
-	net, err := flow.New(p.n, p.edges)
-	if err != nil {
-		return nil, err
-	}
-	for e, ends := range p.edges {
-		bound, gap := math.Copysign(lambda2*p.weight(e), flows[e]), values[ends[0]]-values[ends[1]]
-		if flows[e] == bound && gap*(p.nodeWeight(ends[0])+p.nodeWeight(ends[1]))/bound > 2*sureGap {
-			must(net.SetBounds(e, bound, bound))
-		} else {
-			must(net.SetBounds(e, -math.Abs(bound), math.Abs(bound)))
-			must(net.SetFlow(e, flows[e]))
-		}
 	}
 	d := newDivider(p, net, values, opt)
 	var seeds []int
@@ -82,6 +72,33 @@ func (p *problem) solve(ctx context.Context, lambda2 float64, opt Options) ([]fl
 	}
 	opt.report(1)
 	return values, nil
+}
+
+// guessedNetwork returns rough values, and a network that carries their flows
+// and in which the sure edges are fixed.
+func (p *problem) guessedNetwork(ctx context.Context, lambda2 float64) (net *flow.Network, values []float64, err error) {
+	var building errgroup.Group
+	building.Go(func() (err error) {
+		net, err = flow.New(p.n, p.edges)
+		return err
+	})
+	blocks := p.blocks()
+	flows, values, err := p.guess(ctx, blocks, lambda2)
+	if err := cmp.Or(building.Wait(), err); err != nil {
+		return nil, nil, err
+	}
+	return net, values, blocks.visit(ctx, func(start, end int) {
+		for e := start; e < end; e++ {
+			u, v := p.edges[e][0], p.edges[e][1]
+			bound := math.Copysign(lambda2*p.weight(e), flows[e])
+			if flows[e] == bound && (values[u]-values[v])*(p.nodeWeight(u)+p.nodeWeight(v))/bound > 2*sureGap {
+				must(net.SetBounds(e, bound, bound))
+			} else {
+				must(net.SetBounds(e, -math.Abs(bound), math.Abs(bound)))
+				must(net.SetFlow(e, flows[e]))
+			}
+		}
+	})
 }
 
 // freeUphill frees the edges whose flow runs from a lower group to a higher
