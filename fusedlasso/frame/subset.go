@@ -46,7 +46,11 @@ func (f *Frame) With(name string, values any) (*Frame, error) {
 
 // Head returns the first n rows, or all if there are fewer.
 func (f *Frame) Head(n int) *Frame {
-	return f.Filter(func(row int) bool { return row < n })
+	rows := make([]int, max(0, min(n, f.Nrow())))
+	for row := range rows {
+		rows[row] = row
+	}
+	return f.withRows(rows)
 }
 
 // Filter returns the rows for which keep is true:
