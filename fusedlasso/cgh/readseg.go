@@ -9,6 +9,7 @@ import (
 
 	"github.com/fusepath/fusepath/internal/display"
 	"github.com/fusepath/fusepath/internal/table"
+	"github.com/fusepath/fusepath/internal/validate"
 )
 
 // The usual names of the columns that only tables of segments have, as foldName writes them.
@@ -107,7 +108,7 @@ func findSEGLayout(source rows) (segLayout, error) {
 
 // readSegment gives a mean that cannot be used as NaN.
 func (l segLayout) readSegment(source rows) (s Segment, err error) {
-	if s.Mean, err = source.Float(l.mean); err != nil || math.IsInf(s.Mean, 0) || math.IsNaN(s.Mean) {
+	if s.Mean, err = source.Float(l.mean); err != nil || !validate.IsFinite(s.Mean) {
 		return Segment{Mean: math.NaN()}, err
 	}
 	var errs [3]error

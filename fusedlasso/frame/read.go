@@ -47,8 +47,7 @@ func read(options []ReadOptions, open func(table.Options) (*table.Reader, error)
 	if len(options) > 1 {
 		return nil, errors.New("frame: give one ReadOptions value, not several")
 	}
-	o := append(slices.Clone(options), ReadOptions{})[0]
-	r, err := open(table.Options{Delimiter: o.Delimiter, Decimal: o.Decimal, Encoding: o.Encoding, Sheet: o.Sheet, Header: o.Header, Skip: o.Skip})
+	r, err := open(table.Options(append(slices.Clone(options), ReadOptions{})[0]))
 	if err != nil {
 		return nil, err
 	}
