@@ -14,7 +14,7 @@ import (
 	"github.com/fusepath/fusepath/fusedlasso/general"
 	"github.com/fusepath/fusepath/fusedlasso/graph"
 	"github.com/fusepath/fusepath/fusedlasso/onedim"
-	"github.com/fusepath/fusepath/internal/chart"
+	"github.com/fusepath/fusepath/plotting/internal/chart"
 )
 
 // Curve draws the BIC, SURE or cross-validation error against lambda2, and

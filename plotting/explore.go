@@ -9,8 +9,8 @@ import (
 
 	"github.com/fusepath/fusepath/fusedlasso/graph"
 	"github.com/fusepath/fusepath/fusedlasso/onedim"
-	"github.com/fusepath/fusepath/internal/chart"
 	"github.com/fusepath/fusepath/internal/interrupt"
+	"github.com/fusepath/fusepath/plotting/internal/chart"
 )
 
 // An explorer holds its whole path, which must fit in a notebook.

@@ -18,7 +18,7 @@ import (
 	"github.com/fusepath/fusepath/fusedlasso/general"
 	"github.com/fusepath/fusepath/fusedlasso/graph"
 	"github.com/fusepath/fusepath/fusedlasso/onedim"
-	"github.com/fusepath/fusepath/internal/chart"
+	"github.com/fusepath/fusepath/plotting/internal/chart"
 )
 
 func smallFigure() *Figure { return must(Series([]float64{1, 2, 8, 9}, []float64{2, 2, 8, 8})) }

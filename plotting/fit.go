@@ -11,7 +11,7 @@ import (
 	"github.com/fusepath/fusepath/fusedlasso"
 	"github.com/fusepath/fusepath/fusedlasso/graph"
 	"github.com/fusepath/fusepath/fusedlasso/onedim"
-	"github.com/fusepath/fusepath/internal/chart"
+	"github.com/fusepath/fusepath/plotting/internal/chart"
 )
 
 // Fit draws the data with their fit, in the way that suits the model:

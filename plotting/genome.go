@@ -10,7 +10,7 @@ import (
 	"gonum.org/v1/plot/vg"
 
 	"github.com/fusepath/fusepath/fusedlasso/cgh"
-	"github.com/fusepath/fusepath/internal/chart"
+	"github.com/fusepath/fusepath/plotting/internal/chart"
 )
 
 // MaxPanels is the most samples that [Genome] and [Region] draw, and the most pictures that [Images] does.

@@ -12,9 +12,9 @@ import (
 	"gonum.org/v1/plot/vg/draw"
 
 	"github.com/fusepath/fusepath/fusedlasso/graph"
-	"github.com/fusepath/fusepath/internal/chart"
-	"github.com/fusepath/fusepath/internal/netlayout"
 	"github.com/fusepath/fusepath/internal/validate"
+	"github.com/fusepath/fusepath/plotting/internal/chart"
+	"github.com/fusepath/fusepath/plotting/internal/netlayout"
 )
 
 const (

@@ -7,7 +7,7 @@ import (
 
 	"github.com/fusepath/fusepath/fusedlasso/datasets"
 	"github.com/fusepath/fusepath/fusedlasso/graph"
-	"github.com/fusepath/fusepath/internal/chart"
+	"github.com/fusepath/fusepath/plotting/internal/chart"
 )
 
 const (

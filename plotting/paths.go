@@ -10,8 +10,8 @@ import (
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
 
-	"github.com/fusepath/fusepath/internal/chart"
 	"github.com/fusepath/fusepath/internal/interrupt"
+	"github.com/fusepath/fusepath/plotting/internal/chart"
 )
 
 // maxLines is the most coefficients that Paths draws.

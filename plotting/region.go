@@ -9,7 +9,7 @@ import (
 	"gonum.org/v1/plot"
 
 	"github.com/fusepath/fusepath/fusedlasso/cgh"
-	"github.com/fusepath/fusepath/internal/chart"
+	"github.com/fusepath/fusepath/plotting/internal/chart"
 )
 
 // Region is [Genome] for one chromosome, such as "10" or "chrX", or for part of

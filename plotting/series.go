@@ -11,8 +11,8 @@ import (
 	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/vg"
 
-	"github.com/fusepath/fusepath/internal/chart"
 	"github.com/fusepath/fusepath/internal/validate"
+	"github.com/fusepath/fusepath/plotting/internal/chart"
 )
 
 const (

@@ -13,7 +13,7 @@ import (
 	"github.com/fusepath/fusepath/fusedlasso/general"
 	"github.com/fusepath/fusepath/fusedlasso/graph"
 	"github.com/fusepath/fusepath/fusedlasso/onedim"
-	"github.com/fusepath/fusepath/internal/chart"
+	"github.com/fusepath/fusepath/plotting/internal/chart"
 )
 
 const (

@@ -7,7 +7,7 @@ import (
 	"gonum.org/v1/plot/vg"
 
 	"github.com/fusepath/fusepath/fusedlasso/onedim"
-	"github.com/fusepath/fusepath/internal/chart"
+	"github.com/fusepath/fusepath/plotting/internal/chart"
 )
 
 // maxFusions is the most fusions that Tree draws.

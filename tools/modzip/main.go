@@ -1,7 +1,7 @@
 // Modzip writes a module zip to standard output, by the rules of a Go module
 // proxy. The installation test installs from it.
 //
-//	go run ./internal/modzip FOLDER MODULE VERSION
+//	go run ./tools/modzip FOLDER MODULE VERSION
 package main
 
 import (

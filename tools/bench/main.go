@@ -1,10 +1,10 @@
 // Bench measures fusepath against its speed and memory targets, regenerates the
 // paper's tables, and draws the scaling plot. Run it inside the checkout:
 //
-//	go run ./internal/bench                   every benchmark
-//	go run ./internal/bench --rows onedim     those whose name matches
-//	go run ./internal/bench paper             the paper's four tables
-//	go run ./internal/bench scaling OUT.png   time against size
+//	go run ./tools/bench                   every benchmark
+//	go run ./tools/bench --rows onedim     those whose name matches
+//	go run ./tools/bench paper             the paper's four tables
+//	go run ./tools/bench scaling OUT.png   time against size
 package main
 
 import (
@@ -29,7 +29,7 @@ const description = `Benchmarks of fusepath.
 
 Example:
 
-	go run ./internal/bench --rows 'onedim|solve' --tenfold`
+	go run ./tools/bench --rows 'onedim|solve' --tenfold`
 
 func main() {
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt)

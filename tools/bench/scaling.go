@@ -4,10 +4,8 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"image/color"
 	"io"
 	"path/filepath"
-	"slices"
 	"strings"
 
 	"gonum.org/v1/plot"
@@ -17,7 +15,6 @@ import (
 	"gonum.org/v1/plot/vg/draw"
 
 	"github.com/fusepath/fusepath/internal/atomicfile"
-	"github.com/fusepath/fusepath/internal/chart"
 )
 
 type scalingCommand struct {
@@ -46,7 +43,7 @@ func (c *scalingCommand) Run(ctx context.Context, out io.Writer) error {
 		return errors.New("--points must be at least 10000")
 	}
 	format := strings.TrimPrefix(filepath.Ext(c.Out), ".")
-	page, err := chart.NewPage(format, 7*vg.Inch, 4.5*vg.Inch, 150, 1)
+	page, err := draw.NewFormattedCanvas(7*vg.Inch, 4.5*vg.Inch, format)
 	if err != nil {
 		return fmt.Errorf("%s: %w", c.Out, err)
 	}
@@ -89,30 +86,15 @@ func (c *scalingCommand) measure(ctx context.Context, s series, out io.Writer) (
 }
 
 func scalingPlot(curves []plotter.XYs) (*plot.Plot, error) {
-	points, times := chart.RangeOf(), chart.RangeOf()
-	for _, point := range slices.Concat(curves...) {
-		points.Include(point.X)
-		times.Include(point.Y)
+	figure := plot.New()
+	figure.X.Label.Text, figure.Y.Label.Text = "Points, pixels or entries of X", "Seconds"
+	for _, axis := range []*plot.Axis{&figure.X, &figure.Y} {
+		axis.Scale, axis.Tick.Marker = plot.LogScale{}, plot.LogTicks{Prec: -1}
 	}
-	figure := chart.NewPanel("Points, pixels or entries of X", points, "Seconds", times)
-	chart.Logarithmic(&figure.X, points)
-	chart.Logarithmic(&figure.Y, times)
-	figure.BackgroundColor = color.White
 	figure.Legend.Top, figure.Legend.Left, figure.Legend.XOffs = true, true, 8
-	figure.Legend.Padding = 3
-	grid := plotter.NewGrid()
-	grid.Vertical.Color, grid.Horizontal.Color = chart.LightGrey, chart.LightGrey
-	figure.Add(grid)
-	inks := []color.Color{chart.Blue, chart.Vermilion, chart.Green, chart.Purple}
+	var lines []any
 	for i, curve := range curves {
-		line, marks, err := plotter.NewLinePoints(curve)
-		if err != nil {
-			return nil, err
-		}
-		line.LineStyle = chart.Stroke(inks[i], 1.5)
-		marks.Color, marks.Shape = inks[i], plotutil.Shape(i)
-		figure.Add(line, marks)
-		figure.Legend.Add(scalingSeries[i].name, line, marks)
+		lines = append(lines, scalingSeries[i].name, curve)
 	}
-	return figure, nil
+	return figure, plotutil.AddLinePoints(figure, lines...)
 }
