@@ -63,6 +63,7 @@ func run(ctx context.Context, args []string, term *terminal) int {
 		kong.Exit(func(int) { answered = true }),
 		kong.ConfigureHelp(kong.HelpOptions{Compact: true, WrapUpperBound: 100}),
 		kong.WithHyphenPrefixedParameters(true), // negative numbers
+		kong.WithBeforeApply(func(parsed *kong.Context) error { spellOptionsAsFlags(parsed); return nil }),
 		kong.BindTo(ctx, (*context.Context)(nil)),
 	)
 	command, err := parser.Parse(args)
