@@ -3,9 +3,9 @@ package cgh
 import (
 	"context"
 	"math"
-	"slices"
 
 	"github.com/fusepath/fusepath/fusedlasso/onedim"
+	"github.com/fusepath/fusepath/internal/changepoint"
 )
 
 const (
@@ -60,26 +60,14 @@ func (t *track) proposeWindow(ctx context.Context, from, to int, lambda2, penalt
 	if err != nil {
 		return nil, err
 	}
-	prefixes := make([]prefix, len(groups)+1)
-	var total prefix
+	candidates := make([]int, len(groups))
 	for k, group := range groups {
-		for i := group.Start; i < group.End; i++ {
-			root := t.root(from + i)
-			total.weight += root * root
-			total.sum += root * root * z[i]
-		}
-		prefixes[k+1] = total
+		candidates[k] = group.End
 	}
-	starts := partition(prefixes, penalty)
 	var runs []run
-	for end := len(groups); end > 0; end = starts[end] {
-		first, last := prefixes[starts[end]], prefixes[end]
-		runs = append(runs, run{
-			start: from + groups[starts[end]].Start, end: from + groups[end-1].End, weight: last.weight - first.weight, spread: 1,
-			level: centre + t.noise*(last.sum-first.sum)/(last.weight-first.weight),
-		})
+	for _, r := range changepoint.Partition(z, weights, candidates, penalty) {
+		runs = append(runs, run{start: from + r.Start, end: from + r.End, weight: r.Weight, spread: 1, level: centre + t.noise*r.Mean})
 	}
-	slices.Reverse(runs)
 	return runs, nil
 }
 

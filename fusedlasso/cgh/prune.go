@@ -1,6 +1,10 @@
 package cgh
 
-import "math"
+import (
+	"math"
+
+	"github.com/fusepath/fusepath/internal/changepoint"
+)
 
 // A step must reach baseScore + searchScore·√(2·log(ways)) standard errors,
 // where ways counts the places that the shorter of its two runs could have had.
@@ -29,31 +33,9 @@ func (t *track) support(a, b run) float64 {
 	return score / (baseScore + searchScore*math.Sqrt(2*math.Log(ways)))
 }
 
-// prune removes breakpoints until all have the needed support, and reports
-// whether any went. Of neighbouring ones the weaker goes first, since its
-// removal may strengthen the other.
+// prune removes breakpoints until all have the needed support, and reports whether any went.
 func (t *track) prune(needed float64) bool {
-	// runs[:kept] is a stack in which a weak breakpoint waits for a weaker one after it.
-	runs, kept := t.runs, 1
-	for next := 1; next < len(runs); {
-		if kept == 0 || !t.goesFirst(runs[kept-1], runs[next:], needed) {
-			runs[kept] = runs[next]
-			kept, next = kept+1, next+1
-			continue
-		}
-		kept--
-		runs[next] = join(runs[kept], runs[next])
-		if kept > 0 { // step back, as the breakpoint that waited may now be the weakest
-			kept, next = kept-1, next-1
-			runs[next] = runs[kept]
-		}
-	}
-	t.runs = runs[:kept]
-	return kept < len(runs)
-}
-
-// goesFirst reports whether the breakpoint after left lacks support, and has no more than the next.
-func (t *track) goesFirst(left run, rest []run, needed float64) bool {
-	support := t.support(left, rest[0])
-	return support < needed && (len(rest) == 1 || support <= t.support(rest[0], rest[1]))
+	before := len(t.runs)
+	t.runs = changepoint.Prune(t.runs, needed, t.support, join)
+	return len(t.runs) < before
 }

@@ -2,6 +2,8 @@ package cgh
 
 import (
 	"math"
+
+	"github.com/fusepath/fusepath/internal/changepoint"
 )
 
 // refine moves every breakpoint to its most plausible place, given the levels
@@ -12,7 +14,7 @@ func (t *track) refine() {
 		left, right := &t.runs[i-1], &t.runs[i]
 		first, last := t.searchRange(*left, *right)
 		odds = t.placeOdds(odds[:0], *left, *right, first, last)
-		if best, ok := bestPlace(odds); ok && first+best != left.end {
+		if best, ok := changepoint.BestPlace(odds); ok && first+best != left.end {
 			left.end, right.start = first+best, first+best
 			left.isFitted, right.isFitted = false, false
 		}
@@ -31,8 +33,8 @@ func (t *track) searchRange(left, right run) (first, last int) {
 // Noise is taken to follow Student's t, whose tails leave an outlier little say.
 const studentDegrees = 8.0
 
-// placeOdds appends the likelihood of a breakpoint before each of the probes
-// first to last, relative to the greatest. The two levels are first drawn
+// placeOdds appends the log-likelihood of a breakpoint before each of the probes
+// first to last. The two levels are first drawn
 // towards those seen elsewhere in the sample.
 func (t *track) placeOdds(odds []float64, left, right run, first, last int) []float64 {
 	// The factor gives t the spread that Huber's estimate measures.
@@ -40,10 +42,10 @@ func (t *track) placeOdds(odds []float64, left, right run, first, last int) []fl
 	both := join(left, right)
 	_, left.level = t.lookUp(left, both)
 	_, right.level = t.lookUp(right, both)
-	logOdds, most := 0.0, math.Inf(-1)
+	logOdds := 0.0
 	for i := first; i <= last; i++ {
 		if t.canBreakBefore(i) {
-			odds, most = append(odds, logOdds), max(most, logOdds)
+			odds = append(odds, logOdds)
 		} else {
 			odds = append(odds, math.Inf(-1))
 		}
@@ -51,32 +53,5 @@ func (t *track) placeOdds(odds []float64, left, right run, first, last int) []fl
 		ifLeft, ifRight := clip((t.y[i]-left.level)*scale, 1e12), clip((t.y[i]-right.level)*scale, 1e12)
 		logOdds += (studentDegrees + 1) / 2 * math.Log((1+ifRight*ifRight)/(1+ifLeft*ifLeft))
 	}
-	for i, logOdds := range odds {
-		if odds[i] = 0; logOdds > most-20 {
-			odds[i] = math.Exp(logOdds - most)
-		}
-	}
 	return odds
-}
-
-// bestPlace returns, of the plausible places, the one with the most likelihood
-// nearby. Where the step is clear that is the likeliest; where it is faint, it
-// is less often far off than the likeliest.
-func bestPlace(odds []float64) (best int, ok bool) {
-	const plausible, nearby = 0.15, 12 // a share of the greatest likelihood, and probes
-	most := 0.0
-	for i, own := range odds {
-		if own < plausible {
-			continue
-		}
-		near := 0.0
-		for j := max(i-nearby, 0); j <= min(i+nearby, len(odds)-1); j++ {
-			distance := float64((j-i)*(j-i)) * (1 / float64((nearby+1)*(nearby+1)))
-			near += odds[j] * (1 - distance*distance)
-		}
-		if near > most {
-			best, most = i, near
-		}
-	}
-	return best, most > 0
 }
