@@ -19,34 +19,13 @@ func TestMain(m *testing.M) {
 	os.Exit(m.Run())
 }
 
-func TestVerdicts(t *testing.T) {
-	taken := map[string]float64{"base": 2}
-	for _, c := range []struct {
-		target target
-		got    result
-		want   string
-	}{
-		{target{}, result{9, 9}, ""},
-		{target{sorts: 2, bytes: 10}, result{0.19, 10}, "yes"},
-		{target{sorts: 2, bytes: 10}, result{0.21, 10}, "NO: time"},
-		{target{sorts: 2, bytes: 10}, result{0.19, 11}, "NO: memory"},
-		{target{sorts: 2, bytes: 10}, result{0.19, 0}, "time only"},
-		{target{times: 2, baseline: "base"}, result{3, 0}, "yes (1.5 x)"},
-		{target{times: 2, baseline: "base"}, result{5, 0}, "NO: time (2.5 x)"},
-	} {
-		if got := c.target.verdict(c.got, 0.1, taken); got != c.want {
-			t.Errorf("%+v against %v: got %q, want %q", c.got, c.target, got, c.want)
-		}
-	}
-}
-
-func TestARowRunsInAChildAfterItsBaseline(t *testing.T) {
+func TestARowRunsInAChild(t *testing.T) {
 	var out strings.Builder
 	if err := (&runCommand{Rows: "constant", Timeout: time.Minute}).Run(t.Context(), &out); err != nil {
 		t.Fatal(err)
 	}
 	lines := strings.Split(strings.TrimSpace(out.String()), "\n")[5:]
-	if len(lines) != 2 || !strings.HasPrefix(lines[0], "| onedim/1e6 |") || !strings.HasPrefix(lines[1], "| onedim/constant |") {
+	if len(lines) != 1 || !strings.HasPrefix(lines[0], "| onedim/constant |") {
 		t.Error(out.String())
 	}
 	if _, err := matching(settings{}.rows(), "nothing"); err == nil || !strings.Contains(err.Error(), "solve/512") {

@@ -101,13 +101,6 @@ func eightBit(in input) input {
 	}}
 }
 
-func regressionOf(n, p int) input {
-	return input{fmt.Sprintf("regression-%dx%d", n, p), n * p, func(seed uint64) problem {
-		x, y, _ := datasets.Regression(n, p, seed)
-		return problem{x: x, y: y, graph: graph.Chain(p)}
-	}}
-}
-
 // save writes NAME.y.f64, and NAME.x.f64 (by rows) and NAME.w.f64 where the
 // problem has them, as bare little-endian float64.
 func (in input) save(folder string) error {

@@ -1,4 +1,4 @@
-// Bench measures fusepath against its speed and memory targets, regenerates the
+// Bench measures the time and memory that fusepath takes, regenerates the
 // paper's tables, and draws the scaling plot. Run it inside the checkout:
 //
 //	go run ./tools/bench                   every benchmark

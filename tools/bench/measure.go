@@ -49,7 +49,7 @@ func bestOf(do func() error, peak func() int64) (result, error) {
 	return best, nil
 }
 
-// oneSort returns the unit of time: the best of five sorts of a million random numbers.
+// oneSort measures the machine: the best of five sorts of a million random numbers.
 func oneSort() float64 {
 	random := rand.New(rand.NewPCG(benchSeed, 0))
 	values, best := make([]float64, 1_000_000), math.Inf(1)
@@ -65,9 +65,9 @@ func oneSort() float64 {
 }
 
 // machine describes where the figures are taken.
-func machine(sort float64) string {
-	return fmt.Sprintf("%s on %s/%s with %d cores. One sort is %.3f s.",
-		runtime.Version(), runtime.GOOS, runtime.GOARCH, runtime.GOMAXPROCS(0), sort)
+func machine() string {
+	return fmt.Sprintf("%s on %s/%s with %d cores. Sorting a million numbers takes %.3f s.",
+		runtime.Version(), runtime.GOOS, runtime.GOARCH, runtime.GOMAXPROCS(0), oneSort())
 }
 
 // output runs a command. If it fails, the error holds what it printed.

@@ -24,7 +24,7 @@ func (c *paperCommand) Run(ctx context.Context, out io.Writer) error {
 	if c.Draws < 1 || c.Points < chainLengths[0] {
 		return errors.New("--draws must be at least 1, and --points at least 100")
 	}
-	fmt.Fprintf(out, "%s Each cell is fusepath's figure, then the paper's in brackets.\n", machine(oneSort()))
+	fmt.Fprintf(out, "%s Each cell is fusepath's figure, then the paper's in brackets.\n", machine())
 	fmt.Fprintln(out, "Errors are measured against `graph.Solve`, which follows no path; 0 is below 1e-10.")
 	if err := c.chainTable(ctx, out); err != nil {
 		return err

@@ -19,13 +19,12 @@ const method = "Times are the best of up to five runs. Peak memory is resident, 
 
 type runCommand struct {
 	Settings settings      `embed:""`
-	Rows     string        `placeholder:"REGEXP" help:"Run only the rows whose name matches, and those they are compared with."`
+	Rows     string        `placeholder:"REGEXP" help:"Run only the rows whose name matches."`
 	Inputs   string        `placeholder:"FOLDER" help:"Write the rows' inputs here, for other programs, and time nothing."`
 	Timeout  time.Duration `default:"10m" help:"Give up on a row after this long."`
 }
 
-// Run prints a Markdown table, a row as soon as it is measured. A missed target
-// is marked, and is not a failure.
+// Run prints a Markdown table, a row as soon as it is measured.
 func (c *runCommand) Run(ctx context.Context, out io.Writer) error {
 	rows, err := matching(c.Settings.rows(), c.Rows)
 	if err != nil {
@@ -34,10 +33,8 @@ func (c *runCommand) Run(ctx context.Context, out io.Writer) error {
 	if c.Inputs != "" {
 		return saveInputs(ctx, rows, c.Inputs)
 	}
-	sort := oneSort()
-	fmt.Fprintf(out, "%s\n%s\n\n", machine(sort), method)
-	printHeader(out, "Benchmark", "Input", "Seconds", "Sorts", "Peak memory", "Target", "Met")
-	taken := map[string]float64{}
+	fmt.Fprintf(out, "%s\n%s\n\n", machine(), method)
+	printHeader(out, "Benchmark", "Input", "Seconds", "Peak memory")
 	var failures []error
 	for _, r := range rows {
 		got, err := c.inChild(ctx, r)
@@ -45,13 +42,11 @@ func (c *runCommand) Run(ctx context.Context, out io.Writer) error {
 			return ctx.Err()
 		}
 		if err != nil {
-			printRow(out, r.name, r.input, "failed", "", "", "", "")
+			printRow(out, r.name, r.input, "failed", "")
 			failures = append(failures, fmt.Errorf("%s: %w", r.name, err))
 			continue
 		}
-		taken[r.name] = got.Seconds
-		printRow(out, r.name, r.input, digits(got.Seconds), digits(got.Seconds/sort), memory(got.Bytes, r.points),
-			r.target.String(), r.target.verdict(got, sort, taken))
+		printRow(out, r.name, r.input, digits(got.Seconds), memory(got.Bytes, r.points))
 	}
 	return errors.Join(failures...)
 }
@@ -66,7 +61,7 @@ func matching(rows []row, pattern string) ([]row, error) {
 	for _, r := range rows {
 		names = append(names, r.name)
 		if filter.MatchString(r.name) {
-			wanted[r.name], wanted[r.target.baseline] = true, true
+			wanted[r.name] = true
 		}
 	}
 	if len(wanted) == 0 {
@@ -143,40 +138,6 @@ func (c *rowCommand) Run(ctx context.Context, out io.Writer) error {
 		return err
 	}
 	return json.NewEncoder(out).Encode(got)
-}
-
-func (t target) String() string {
-	var parts []string
-	if t.sorts > 0 {
-		parts = append(parts, fmt.Sprintf("%g sorts", t.sorts))
-	}
-	if t.times > 0 {
-		parts = append(parts, fmt.Sprintf("%g x %s", t.times, t.baseline))
-	}
-	if t.bytes > 0 {
-		parts = append(parts, memory(t.bytes, 0))
-	}
-	return strings.Join(parts, ", ")
-}
-
-// verdict compares a result with the target, given the seconds of earlier rows.
-func (t target) verdict(got result, sort float64, taken map[string]float64) string {
-	ratio, note := 0.0, ""
-	if t.times > 0 {
-		ratio = got.Seconds / taken[t.baseline]
-		note = fmt.Sprintf(" (%.1f x)", ratio)
-	}
-	switch {
-	case t == target{}:
-		return ""
-	case t.sorts > 0 && got.Seconds > t.sorts*sort, ratio > t.times:
-		return "NO: time" + note
-	case t.bytes > 0 && got.Bytes > t.bytes:
-		return "NO: memory" + note
-	case t.bytes > 0 && got.Bytes == 0:
-		return "time only" + note
-	}
-	return "yes" + note
 }
 
 // digits gives three significant digits, or every digit of a larger number.

@@ -47,7 +47,7 @@ func (c *scalingCommand) Run(ctx context.Context, out io.Writer) error {
 	if err != nil {
 		return fmt.Errorf("%s: %w", c.Out, err)
 	}
-	fmt.Fprintf(out, "%s\n\n", machine(oneSort()))
+	fmt.Fprintf(out, "%s\n\n", machine())
 	printHeader(out, "Work", "Input", "Seconds")
 	var curves []plotter.XYs
 	for _, s := range scalingSeries {
@@ -75,7 +75,7 @@ func (c *scalingCommand) measure(ctx context.Context, s series, out io.Writer) (
 		if in.points > c.Points {
 			break
 		}
-		got, err := solverRow(s.name, in, s.work, target{}).measure(ctx, "")
+		got, err := solverRow(s.name, in, s.work).measure(ctx, "")
 		if err != nil {
 			return nil, fmt.Errorf("%s: %w", in.name, err)
 		}

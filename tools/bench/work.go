@@ -4,7 +4,6 @@ import (
 	"context"
 	"slices"
 
-	"github.com/fusepath/fusepath/fusedlasso/general"
 	"github.com/fusepath/fusepath/fusedlasso/graph"
 	"github.com/fusepath/fusepath/fusedlasso/onedim"
 )
@@ -90,10 +89,3 @@ var pictureSolve = allOf(func(ctx context.Context, p problem) error {
 	_, err := graph.Solve(ctx, p.y, p.graph, 0, 0.3, graph.Options{})
 	return err
 })
-
-func regressionPath(lambda1 float64) work {
-	return allOf(func(ctx context.Context, p problem) error {
-		_, err := general.Fit(ctx, p.x, p.y, p.graph, lambda1, general.Options{})
-		return err
-	})
-}
