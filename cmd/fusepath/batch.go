@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"strings"
 	"sync"
 
 	"github.com/fusepath/fusepath/fusedlasso/cgh"
@@ -17,6 +18,9 @@ type batch struct {
 	jobs  int
 	label string
 	load  func(ctx context.Context, path string, progress func(fraction float64)) (*cgh.Result, error)
+
+	// together, if set, turns the samples of all files into the one result that is handed on.
+	together func(ctx context.Context, all *cgh.Result, progress func(fraction float64)) (*cgh.Result, error)
 }
 
 func validateInputs(paths []string) error {
@@ -34,6 +38,32 @@ type loaded struct {
 // each calls use for every file, with the error of one that could not be
 // loaded. It stops only if use fails or ctx is done.
 func (b batch) each(ctx context.Context, term *terminal, use func(*cgh.Result, error) error) error {
+	if b.together == nil {
+		return b.eachFile(ctx, term, use)
+	}
+	all, names := &cgh.Result{}, nameSet{}
+	err := b.eachFile(ctx, term, func(file *cgh.Result, err error) error {
+		if err != nil {
+			return use(nil, err)
+		}
+		for i := range file.Samples {
+			names.rename(&file.Samples[i], func(note string) { file.Notes = append(file.Notes, note) })
+		}
+		all.Samples = append(all.Samples, file.Samples...)
+		return use(&cgh.Result{Notes: file.Notes}, nil)
+	})
+	if err != nil || all.Samples == nil {
+		return err
+	}
+	update, done := term.progress(b.label)
+	defer done()
+	if all, err = b.together(ctx, all, update); err != nil {
+		return err
+	}
+	return use(all, nil)
+}
+
+func (b batch) eachFile(ctx context.Context, term *terminal, use func(*cgh.Result, error) error) error {
 	ctx, cancel := context.WithCancel(ctx)
 	defer cancel()
 	update, done := term.progress(b.label)
@@ -95,4 +125,12 @@ func (s nameSet) claim(name string, key func(string) string) string {
 	}
 	s[key(unique)] = 1
 	return unique
+}
+
+// rename gives a sample a name that no earlier one has.
+func (s nameSet) rename(sample *cgh.Sample, warn func(string)) {
+	if name := s.claim(sample.Name, strings.Clone); name != sample.Name {
+		warn(fmt.Sprintf("an earlier file has a sample called %q too, so this one is %q", sample.Name, name))
+		sample.Name = name
+	}
 }

@@ -99,10 +99,7 @@ func (r *cohortRun) addSample(sample cgh.Sample, isAlone bool) error {
 	if len(sample.Segments) == 0 { // its file's notes say why
 		return nil
 	}
-	if name := r.names.claim(sample.Name, strings.Clone); name != sample.Name {
-		r.warn(fmt.Sprintf("an earlier file has a sample called %q too, so this one is %q", sample.Name, name))
-		sample.Name = name
-	}
+	r.names.rename(&sample, r.warn)
 	r.Figures.keep(sample)
 	if r.report != nil {
 		if err := r.report.Write(sample); err != nil {

@@ -26,6 +26,7 @@ type segmentCommand struct {
 	Sensitivity *float64 `group:"Segmenting" placeholder:"S" help:"2 finds more segments, 0.5 fewer (default: 1)."`
 	Lambda2     *float64 `group:"Segmenting" name:"lambda2" placeholder:"X" help:"Give the plain Fused Lasso fit at this fusion penalty."`
 	Lambda1     float64  `group:"Segmenting" name:"lambda1" placeholder:"Y" help:"Sparsity penalty of the plain fit (default: 0)."`
+	Joint       bool     `group:"Segmenting" help:"Give all samples of all files one set of breakpoints."`
 	EmptyBins   string   `group:"Segmenting" placeholder:"keep|drop" help:"What to do with ratios below -15, CNVkit's bins without reads (default: drop them if they are many and scattered)."`
 
 	ChromosomeColumn string   `group:"Columns" placeholder:"NAME" help:"Column of chromosomes."`
@@ -70,7 +71,7 @@ func (c *segmentCommand) Validate() error {
 
 func (c *segmentCommand) options() cgh.Options {
 	opt := cgh.Options{
-		Lambda1: c.Lambda1, Thresholds: c.Outputs.thresholds(), Name: c.Name, EmptyBins: c.EmptyBins,
+		Lambda1: c.Lambda1, Thresholds: c.Outputs.thresholds(), Name: c.Name, EmptyBins: c.EmptyBins, Joint: c.Joint,
 		Columns: cgh.Columns{
 			Chromosome: c.ChromosomeColumn, Position: c.PositionColumn, Start: c.StartColumn, End: c.EndColumn, OneBased: c.OneBased,
 			Ratios: c.RatioColumn, Sample: c.SampleColumn, Weight: c.WeightColumn, Gene: c.GeneColumn, Ignore: c.IgnoreColumn,
@@ -96,13 +97,21 @@ func (c *segmentCommand) Run(ctx context.Context, term *terminal) error {
 		files.paths, example = []string{c.Example}, namedReader{strings.NewReader(datasets.CoriellTSV()), c.Example}
 		term.warnf("data: %s", datasets.CoriellCredit)
 	}
+	load := cgh.FitContext
+	if c.Joint {
+		load, files.together = cgh.ReadProbes, func(ctx context.Context, all *cgh.Result, progress func(float64)) (*cgh.Result, error) {
+			opt := c.options()
+			opt.Progress = progress
+			return cgh.FitContext(ctx, all, opt)
+		}
+	}
 	files.load = func(ctx context.Context, path string, progress func(float64)) (*cgh.Result, error) {
 		opt := c.options()
 		opt.Progress = progress
 		if example != nil {
-			return cgh.FitContext(ctx, example, opt)
+			return load(ctx, example, opt)
 		}
-		return cgh.FitContext(ctx, path, opt)
+		return load(ctx, path, opt)
 	}
 	return c.Outputs.produce(ctx, term, files, c.Report)
 }

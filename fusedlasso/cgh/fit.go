@@ -42,6 +42,9 @@ func FitContext(ctx context.Context, data any, opt Options) (*Result, error) {
 	if err != nil {
 		return nil, err
 	}
+	if profiles, notes, err = prepare(ctx, profiles, notes, opt); err != nil {
+		return nil, err
+	}
 	result, advance := &Result{Samples: make([]Sample, len(profiles)), Notes: notes}, meter(profiles, opt.Progress)
 	err = forEach(ctx, len(profiles), func(i int) (err error) {
 		result.Samples[i], err = fitSample(ctx, profiles[i], opt, advance)
@@ -50,7 +53,7 @@ func FitContext(ctx context.Context, data any, opt Options) (*Result, error) {
 	if err != nil {
 		return nil, err
 	}
-	return result, nil
+	return interpret(ctx, result, opt)
 }
 
 func fitSample(ctx context.Context, p Profile, opt Options, advance func(probes int)) (Sample, error) {
@@ -72,11 +75,7 @@ func fitSample(ctx context.Context, p Profile, opt Options, advance func(probes 
 		}
 		return err
 	})
-	segments := slices.Concat(byChromosome...)
-	for i := range segments {
-		segments[i].Call = opt.Thresholds.Call(segments[i].Mean)
-	}
-	return Sample{Profile: p, Noise: s.noise, Segments: segments}, err
+	return Sample{Profile: p, Noise: s.noise, Segments: slices.Concat(byChromosome...)}, err
 }
 
 // plainSegments returns the Fused Lasso's own solution, with the weights as they are given.

@@ -17,6 +17,26 @@ import (
 // unnamed is the name of a sample that neither its table nor its file names.
 const unnamed = "sample"
 
+// ReadProbes reads any of the things that [Fit] takes, and does not segment them.
+// The samples of several results may be joined and given to Fit.
+func ReadProbes(ctx context.Context, data any, opt Options) (*Result, error) {
+	if ctx == nil {
+		return nil, errors.New("the context is nil")
+	}
+	if err := opt.Validate(); err != nil {
+		return nil, err
+	}
+	profiles, notes, err := load(ctx, data, opt)
+	if err != nil {
+		return nil, err
+	}
+	result := &Result{Notes: notes}
+	for _, p := range profiles {
+		result.Samples = append(result.Samples, Sample{Profile: p})
+	}
+	return result, nil
+}
+
 // load returns the profiles in any of the things that Fit takes.
 func load(ctx context.Context, data any, opt Options) (profiles []Profile, notes []string, err error) {
 	if v := reflect.ValueOf(data); !v.IsValid() || v.Kind() == reflect.Pointer && v.IsNil() {

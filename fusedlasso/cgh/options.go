@@ -21,6 +21,9 @@ type Options struct {
 	Plain            bool
 	Lambda1, Lambda2 float64
 
+	// Joint gives all samples one set of breakpoints, each with its own levels.
+	Joint bool
+
 	Thresholds Thresholds
 
 	// EmptyBins says whether to "keep" or "drop" a table's ratios below -15, which
