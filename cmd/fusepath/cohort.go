@@ -6,13 +6,12 @@ import (
 
 	"github.com/fusepath/fusepath/fusedlasso/cgh"
 	"github.com/fusepath/fusepath/fusedlasso/frame"
-	"github.com/fusepath/fusepath/internal/table"
 )
 
 type cohortCommand struct {
 	Files   []string      `arg:"" name:"file" help:"SEG files; - is standard input."`
 	Outputs cohortOutputs `embed:""`
-	Table   table.Options `embed:""`
+	Table   tableFlags    `embed:""`
 }
 
 func (*cohortCommand) Help() string {

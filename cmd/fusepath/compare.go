@@ -8,7 +8,6 @@ import (
 
 	"github.com/fusepath/fusepath/fusedlasso/cgh"
 	"github.com/fusepath/fusepath/fusedlasso/frame"
-	"github.com/fusepath/fusepath/internal/table"
 )
 
 type compareCommand struct {
@@ -16,7 +15,7 @@ type compareCommand struct {
 	Found     string `arg:"" help:"SEG file to score; - is standard input."`
 	Tolerance int    `default:"100000" placeholder:"N" help:"How far in position a breakpoint may lie from the true one (default: ${default})."`
 
-	Table table.Options `embed:""`
+	Table tableFlags `embed:""`
 }
 
 func (*compareCommand) Help() string {

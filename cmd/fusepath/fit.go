@@ -15,7 +15,6 @@ import (
 	"github.com/fusepath/fusepath/fusedlasso/frame"
 	"github.com/fusepath/fusepath/internal/interrupt"
 	"github.com/fusepath/fusepath/internal/pathfile"
-	"github.com/fusepath/fusepath/internal/table"
 	"github.com/fusepath/fusepath/internal/validate"
 )
 
@@ -55,7 +54,7 @@ type fitCommand struct {
 	LoadPath string `group:"Output" placeholder:"FILE" help:"Use a path stored from the same table instead of computing it."`
 	Quiet    bool   `short:"q" group:"Output" help:"Print no summary, only warnings."`
 
-	Table table.Options `embed:""`
+	Table tableFlags `embed:""`
 }
 
 func (*fitCommand) Help() string {

@@ -12,7 +12,6 @@ import (
 	"github.com/fusepath/fusepath/fusedlasso/cgh"
 	"github.com/fusepath/fusepath/fusedlasso/datasets"
 	"github.com/fusepath/fusepath/fusedlasso/frame"
-	"github.com/fusepath/fusepath/internal/table"
 )
 
 type segmentCommand struct {
@@ -41,7 +40,7 @@ type segmentCommand struct {
 	IgnoreColumn     []string `group:"Columns" placeholder:"NAME" help:"Columns not to read."`
 	Name             string   `group:"Columns" placeholder:"NAME" help:"Name of a sample that its table does not name (default: the file's)."`
 
-	Table table.Options `embed:""`
+	Table tableFlags `embed:""`
 }
 
 func (*segmentCommand) Help() string {

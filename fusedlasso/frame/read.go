@@ -12,7 +12,7 @@ import (
 )
 
 // ReadOptions settle what cannot be told from a file. The zero value detects
-// everything. Messages name them as the command line does: --decimal is Decimal.
+// everything.
 type ReadOptions struct {
 	Delimiter string // "tab", "comma", "semicolon", "space" or one character
 	Decimal   string // "point" or "comma"
@@ -20,6 +20,7 @@ type ReadOptions struct {
 	Sheet     string // of an xlsx workbook
 	Header    string // "yes" or "no"
 	Skip      int    // lines to ignore at the top
+	DateOrder string // "dmy", "mdy" or "ymd", for dates such as 01/02/2024
 }
 
 // An origin ties rows to the file that they came from.

@@ -2,6 +2,7 @@ package table
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 )
 
@@ -18,15 +19,15 @@ const (
 	trustedBytes = 64 << 20
 )
 
-// Options settle what detection cannot. The zero value detects everything.
-// Commands embed the struct, so that they all have the same flags.
+// Options settle what detection cannot. They are frame.ReadOptions, field for field.
 type Options struct {
-	Delimiter string `group:"Reading tables" placeholder:"SEP" help:"Column separator: tab, comma, semicolon, space or any one character. Default: detected."`
-	Decimal   string `group:"Reading tables" placeholder:"MARK" help:"Decimal mark: point or comma. Default: detected."`
-	Encoding  string `group:"Reading tables" placeholder:"NAME" help:"Text encoding, such as windows-1250 or shift_jis. Default: UTF-8, UTF-16 or Windows-1252, detected."`
-	Sheet     string `group:"Reading tables" placeholder:"NAME" help:"Worksheet of an xlsx file. Default: the first visible one with numbers."`
-	Header    string `group:"Reading tables" placeholder:"yes|no" help:"Whether the first row names the columns. Default: detected."`
-	Skip      int    `group:"Reading tables" placeholder:"N" help:"Lines to ignore at the top. Default: titles and comments are detected."`
+	Delimiter string
+	Decimal   string
+	Encoding  string
+	Sheet     string
+	Header    string
+	Skip      int
+	DateOrder string
 }
 
 // whitespace as a delimiter stands for any run of spaces and tabs.
@@ -56,6 +57,8 @@ func (o Options) Check() error {
 		return fmt.Errorf("the decimal mark %q is neither point nor comma", o.Decimal)
 	case o.Header != "" && o.Header != "yes" && o.Header != "no":
 		return fmt.Errorf("header is %q: it must be yes or no", o.Header)
+	case !slices.Contains([]string{"", "dmy", "mdy", "ymd"}, o.DateOrder):
+		return fmt.Errorf("the date order %q is not dmy, mdy or ymd", o.DateOrder)
 	case o.Skip < 0:
 		return fmt.Errorf("cannot skip %d lines", o.Skip)
 	}
