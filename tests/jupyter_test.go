@@ -17,8 +17,6 @@ import (
 
 	"github.com/chromedp/chromedp"
 	"github.com/chromedp/chromedp/kb"
-
-	"github.com/fusepath/fusepath/internal/kernel/wire"
 )
 
 // debianPython has Debian's Jupyter, which the first python3 on PATH may not.
@@ -101,7 +99,7 @@ func TestJupyterShowsMarkupInNamesAsText(t *testing.T) {
 	notebook.Cells = nil
 	cells := strings.Split(readFile(t, "jupyter/markup.txt"), "\n--\n")
 	for i, code := range cells {
-		notebook.Cells = append(notebook.Cells, wire.Object{"cell_type": "code", "id": fmt.Sprint(i), "metadata": wire.Object{}, "source": code})
+		notebook.Cells = append(notebook.Cells, object{"cell_type": "code", "id": fmt.Sprint(i), "metadata": object{}, "source": code})
 	}
 	page := runInBrowser(t, notebook)
 	page.await(fmt.Sprintf(`document.querySelectorAll(".output_result").length === %d`, len(cells)-1))

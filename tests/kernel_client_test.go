@@ -12,8 +12,6 @@ import (
 	"time"
 
 	"github.com/go-zeromq/zmq4"
-
-	"github.com/fusepath/fusepath/internal/kernel/wire"
 )
 
 // kernelTimeout only tells a hang from a slow machine.
@@ -22,15 +20,10 @@ const kernelTimeout = 2 * time.Minute
 // A kernelClient plays Jupyter's part for a real fusepath-kernel process.
 type kernelClient struct {
 	t                   testing.TB
-	connection          wire.Connection
+	connection          connection
 	process             *exec.Cmd
 	shell, control      zmq4.Socket
 	replies, broadcasts chan kernelMessage
-}
-
-type kernelMessage struct {
-	kind, parent string
-	content      wire.Object
 }
 
 func freePorts(t testing.TB, n int) (ports []int) {
@@ -52,7 +45,7 @@ func startKernel(t testing.TB) *kernelClient {
 	program, dir := binary(t, "fusepath-kernel"), t.TempDir()
 	ports := freePorts(t, 5)
 	c := &kernelClient{t: t, replies: make(chan kernelMessage, 100), broadcasts: make(chan kernelMessage, 10000)}
-	c.connection = wire.Connection{
+	c.connection = connection{
 		Transport: "tcp", IP: "127.0.0.1", Key: rand.Text(), SignatureScheme: "hmac-sha256",
 		ShellPort: ports[0], ControlPort: ports[1], StdinPort: ports[2], IOPubPort: ports[3], HeartbeatPort: ports[4],
 	}
@@ -81,7 +74,7 @@ func (c *kernelClient) dial(open func(context.Context, ...zmq4.Option) zmq4.Sock
 	c.t.Helper()
 	const retry = 5 * time.Millisecond
 	socket := open(context.Background(), zmq4.WithDialerRetry(retry), zmq4.WithDialerMaxRetries(int(kernelTimeout/retry)))
-	if err := socket.Dial(c.connection.Endpoint(port)); err != nil {
+	if err := socket.Dial(c.connection.endpoint(port)); err != nil {
 		c.t.Fatal(err)
 	}
 	c.t.Cleanup(func() { socket.Close() })
@@ -94,20 +87,7 @@ func (c *kernelClient) collect(socket zmq4.Socket, into chan<- kernelMessage) {
 		if err != nil {
 			return
 		}
-		m, err := c.connection.Decode(raw.Frames)
-		if err != nil {
-			into <- kernelMessage{kind: "undecodable"}
-			continue
-		}
-		var parent struct {
-			ID string `json:"msg_id"`
-		}
-		message := kernelMessage{kind: m.Type}
-		if json.Unmarshal(m.Parent, &parent) != nil || json.Unmarshal(m.Content, &message.content) != nil {
-			message.kind = "undecodable"
-		}
-		message.parent = parent.ID
-		into <- message
+		into <- c.connection.decode(raw.Frames)
 	}
 }
 
@@ -126,30 +106,27 @@ func (c *kernelClient) next(from <-chan kernelMessage) kernelMessage {
 }
 
 // send returns the identifier of the request that it sends.
-func (c *kernelClient) send(socket zmq4.Socket, kind string, content wire.Object) string {
+func (c *kernelClient) send(socket zmq4.Socket, kind string, content object) string {
 	c.t.Helper()
 	return c.sendSigned(c.connection, socket, kind, content)
 }
 
-func (c *kernelClient) sendSigned(signer wire.Connection, socket zmq4.Socket, kind string, content wire.Object) string {
+func (c *kernelClient) sendSigned(signer connection, socket zmq4.Socket, kind string, content object) string {
 	c.t.Helper()
-	m, err := wire.New(kind, content, nil)
-	if err == nil {
-		err = socket.SendMulti(zmq4.NewMsgFrom(signer.Encode(m)...))
-	}
-	if err != nil {
+	id, frames := signer.encode(kind, content)
+	if err := socket.SendMulti(zmq4.NewMsgFrom(frames...)); err != nil {
 		c.t.Fatal(err)
 	}
-	return m.ID
+	return id
 }
 
 // ask sends a request, and requires the next reply to be to it.
-func (c *kernelClient) ask(socket zmq4.Socket, kind string, content wire.Object) wire.Object {
+func (c *kernelClient) ask(socket zmq4.Socket, kind string, content object) object {
 	c.t.Helper()
 	return c.reply(c.send(socket, kind, content))
 }
 
-func (c *kernelClient) reply(id string) wire.Object {
+func (c *kernelClient) reply(id string) object {
 	c.t.Helper()
 	m := c.next(c.replies)
 	if m.parent != id {
@@ -160,7 +137,7 @@ func (c *kernelClient) reply(id string) wire.Object {
 
 func (c *kernelClient) start(code string) string {
 	c.t.Helper()
-	return c.send(c.shell, "execute_request", wire.Object{"code": code})
+	return c.send(c.shell, "execute_request", object{"code": code})
 }
 
 // outputs returns what a request broadcasts from now until it is idle.
@@ -200,7 +177,7 @@ func transcript(outputs []kernelMessage) string {
 				lines = append(lines, line.(string))
 			}
 		default:
-			lines = append(lines, m.kind+": "+m.content["data"].(wire.Object)["text/plain"].(string))
+			lines = append(lines, m.kind+": "+m.content["data"].(object)["text/plain"].(string))
 		}
 	}
 	return strings.Join(lines, "\n")

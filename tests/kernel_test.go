@@ -12,8 +12,6 @@ import (
 	"testing"
 
 	"github.com/go-zeromq/zmq4"
-
-	"github.com/fusepath/fusepath/internal/kernel/wire"
 )
 
 func TestKernelOutputs(t *testing.T) {
@@ -27,8 +25,8 @@ func TestKernelOutputs(t *testing.T) {
 	c.expect("x := 1\npanic(x)", "Panic: 1\nline 2: panic(x)")
 	c.expect("x", "execute_result: 1")
 
-	id := c.send(c.shell, "execute_request", wire.Object{
-		"code": `fmt.Println("hidden"); x`, "silent": true, "user_expressions": wire.Object{"double": "2 * x"},
+	id := c.send(c.shell, "execute_request", object{
+		"code": `fmt.Println("hidden"); x`, "silent": true, "user_expressions": object{"double": "2 * x"},
 	})
 	reply := c.reply(id)
 	if got := fmt.Sprint(reply["execution_count"], reply["user_expressions"], c.outputs(id)); got != "7 map[double:map[data:map[text/plain:2] metadata:map[] status:ok]] []" {
@@ -80,7 +78,7 @@ func TestKernelIgnoresBadSignatures(t *testing.T) {
 	for _, key := range []string{"another key", ""} {
 		signer := c.connection
 		signer.Key = key
-		c.sendSigned(signer, c.shell, "execute_request", wire.Object{"code": "x = 2"})
+		c.sendSigned(signer, c.shell, "execute_request", object{"code": "x = 2"})
 		c.sendSigned(signer, c.control, "shutdown_request", nil)
 	}
 	if err := c.shell.Send(zmq4.NewMsgString("not a message")); err != nil {
@@ -88,7 +86,7 @@ func TestKernelIgnoresBadSignatures(t *testing.T) {
 	}
 	c.ask(c.control, "kernel_info_request", nil)
 	c.expect("x", "execute_result: 1")
-	if reply := c.ask(c.shell, "execute_request", wire.Object{"code": 5}); reply["status"] != "error" {
+	if reply := c.ask(c.shell, "execute_request", object{"code": 5}); reply["status"] != "error" {
 		t.Errorf("a malformed request got %v", reply)
 	}
 }
@@ -125,11 +123,11 @@ func TestKernelRefusesAnIncompleteConnectionFile(t *testing.T) {
 func TestKernelAssistsByCodePoints(t *testing.T) {
 	c := startKernel(t)
 	c.expect(`import "strings"`, "")
-	reply := c.ask(c.shell, "complete_request", wire.Object{"code": `"😀λ" + strings.ToUpperS + "x"`, "cursor_pos": 23})
+	reply := c.ask(c.shell, "complete_request", object{"code": `"😀λ" + strings.ToUpperS + "x"`, "cursor_pos": 23})
 	if got := fmt.Sprint(reply["matches"], reply["cursor_start"], reply["cursor_end"]); got != "[ToUpperSpecial] 15 23" {
 		t.Errorf("completion gave %s", got)
 	}
-	reply = c.ask(c.shell, "inspect_request", wire.Object{"code": "strings.ToUpper(", "cursor_pos": 999})
+	reply = c.ask(c.shell, "inspect_request", object{"code": "strings.ToUpper(", "cursor_pos": 999})
 	if got := fmt.Sprint(reply["data"]); got != "map[text/plain:func strings.ToUpper(string) string]" {
 		t.Errorf("inspection gave %s", got)
 	}
@@ -145,7 +143,7 @@ func TestKernelBeatsAndShutsDownWhileBusy(t *testing.T) {
 	if echo, err := heartbeat.Recv(); err != nil || string(echo.Bytes()) != "ping" {
 		t.Errorf("the heartbeat gave %v, %v", echo, err)
 	}
-	if reply := c.ask(c.control, "shutdown_request", wire.Object{"restart": true}); reply["restart"] != true {
+	if reply := c.ask(c.control, "shutdown_request", object{"restart": true}); reply["restart"] != true {
 		t.Errorf("the reply was %v", reply)
 	}
 	if err := c.process.Wait(); err != nil {

@@ -10,8 +10,6 @@ import (
 	"slices"
 	"strings"
 	"testing"
-
-	"github.com/fusepath/fusepath/internal/kernel/wire"
 )
 
 var saveTutorials = flag.Bool("save-tutorials", false, "write the tutorials' fresh outputs into notebooks/")
@@ -21,10 +19,10 @@ const maxTutorialBytes = 1 << 20
 
 // An ipynb is a notebook file. Its fields are in the order in which Jupyter writes them.
 type ipynb struct {
-	Cells    []wire.Object `json:"cells"`
-	Metadata wire.Object   `json:"metadata"`
-	Major    int           `json:"nbformat"`
-	Minor    int           `json:"nbformat_minor"`
+	Cells    []object `json:"cells"`
+	Metadata object   `json:"metadata"`
+	Major    int      `json:"nbformat"`
+	Minor    int      `json:"nbformat_minor"`
 }
 
 func tutorials(t *testing.T) []string {
@@ -70,7 +68,7 @@ func TestManualExamples(t *testing.T) {
 		var examples ipynb
 		for _, block := range strings.Split(readFile(t, "../docs/"+page), "```go")[1:] {
 			code, _, _ := strings.Cut(block, "```")
-			examples.Cells = append(examples.Cells, wire.Object{"cell_type": "code", "source": code})
+			examples.Cells = append(examples.Cells, object{"cell_type": "code", "source": code})
 		}
 		if len(examples.Cells) == 0 {
 			t.Errorf("%s has no examples", page)
@@ -111,12 +109,12 @@ func (n ipynb) compare(t *testing.T, saved ipynb) {
 	}
 }
 
-func outputKinds(cell wire.Object) string {
+func outputKinds(cell object) string {
 	var kinds []any
 	outputs, _ := cell["outputs"].([]any)
 	for _, output := range outputs {
-		data, _ := output.(wire.Object)["data"].(wire.Object)
-		kinds = append(kinds, output.(wire.Object)["output_type"], slices.Sorted(maps.Keys(data)))
+		data, _ := output.(object)["data"].(object)
+		kinds = append(kinds, output.(object)["output_type"], slices.Sorted(maps.Keys(data)))
 	}
 	return fmt.Sprint(kinds)
 }

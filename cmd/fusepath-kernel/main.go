@@ -4,7 +4,6 @@ package main
 import (
 	"context"
 	"fmt"
-	"io"
 	"os"
 	"os/signal"
 	"syscall"
@@ -12,10 +11,8 @@ import (
 
 	"github.com/alecthomas/kong"
 
-	"github.com/fusepath/fusepath/internal/kernel"
-	"github.com/fusepath/fusepath/internal/kernel/session"
-	"github.com/fusepath/fusepath/internal/kernel/wire"
 	"github.com/fusepath/fusepath/internal/version"
+	"github.com/fusepath/fusepath/kernel"
 )
 
 type commands struct {
@@ -74,18 +71,12 @@ func (runCommand) Help() string {
 }
 
 func (c runCommand) Run() error {
-	connection, err := wire.ReadConnection(c.ConnectionFile)
-	if err != nil {
-		return err
-	}
 	ctx, stop := signal.NotifyContext(context.Background(), syscall.SIGTERM)
 	defer stop()
 	if os.Getenv("JPY_PARENT_PID") != "" {
 		go whenOrphaned(stop)
 	}
-	return kernel.Serve(ctx, connection, func(stdout, stderr io.Writer) (kernel.Interpreter, error) {
-		return session.New(stdout, stderr)
-	})
+	return kernel.Serve(ctx, c.ConnectionFile)
 }
 
 // whenOrphaned keeps a kernel from outliving a Jupyter that was killed.

@@ -1,5 +1,5 @@
-// Package kernel speaks Jupyter's messaging protocol on behalf of an interpreter.
-package kernel
+// Package protocol speaks Jupyter's messaging protocol on behalf of an interpreter.
+package protocol
 
 import (
 	"context"
@@ -12,8 +12,7 @@ import (
 
 	"github.com/go-zeromq/zmq4"
 
-	"github.com/fusepath/fusepath/internal/kernel/render"
-	"github.com/fusepath/fusepath/internal/kernel/wire"
+	"github.com/fusepath/fusepath/kernel/internal/render"
 )
 
 // An Interpreter runs cells. The kernel calls one method at a time. Cursors are byte offsets.
@@ -34,30 +33,30 @@ const (
 )
 
 type kernel struct {
-	connection                              wire.Connection
+	connection                              Connection
 	shell, control, stdin, iopub, heartbeat zmq4.Socket
 	interpreter                             Interpreter
 	streams                                 []*stream
 	log                                     *log.Logger
 	shutDown                                context.CancelFunc
 
-	queue   chan *wire.Message // shell requests
-	aborted int                // how many of them were queued behind a failed cell
-	count   int                // of executed cells
+	queue   chan *Message // shell requests
+	aborted int           // how many of them were queued behind a failed cell
+	count   int           // of executed cells
 
 	mu        sync.Mutex
-	cell      *wire.Message // the request that output belongs to, or nil to drop it
+	cell      *Message // the request that output belongs to, or nil to drop it
 	cellCtx   context.Context
 	interrupt context.CancelFunc
 }
 
 // Serve runs a kernel until it is told to shut down or ctx ends. It takes over
 // the process's standard output, standard error and interrupt signal.
-func Serve(ctx context.Context, connection wire.Connection, start func(stdout, stderr io.Writer) (Interpreter, error)) error {
+func Serve(ctx context.Context, connection Connection, start func(stdout, stderr io.Writer) (Interpreter, error)) error {
 	ctx, shutDown := context.WithCancel(ctx)
 	defer shutDown()
 	k := &kernel{
-		connection: connection, shutDown: shutDown, queue: make(chan *wire.Message, maxQueued),
+		connection: connection, shutDown: shutDown, queue: make(chan *Message, maxQueued),
 		log: log.New(os.Stderr, "fusepath-kernel: ", 0),
 	}
 	k.cellCtx, k.interrupt = context.WithCancel(context.Background())
@@ -78,10 +77,10 @@ func Serve(ctx context.Context, connection wire.Connection, start func(stdout, s
 	if k.interpreter, err = start(os.Stdout, os.Stderr); err != nil {
 		return err
 	}
-	k.publish("status", wire.Object{"execution_state": "starting"}, nil)
+	k.publish("status", Object{"execution_state": "starting"}, nil)
 	go k.echoHeartbeats(ctx)
-	go k.receive(ctx, k.control, func(m *wire.Message) { k.handle(k.control, m, controlHandlers) })
-	go k.receive(ctx, k.shell, func(m *wire.Message) { k.queue <- m })
+	go k.receive(ctx, k.control, func(m *Message) { k.handle(k.control, m, controlHandlers) })
+	go k.receive(ctx, k.shell, func(m *Message) { k.queue <- m })
 	go k.serveShell()
 	for {
 		select {
@@ -123,7 +122,7 @@ func (k *kernel) echoHeartbeats(ctx context.Context) {
 	}
 }
 
-func (k *kernel) receive(ctx context.Context, socket zmq4.Socket, deliver func(*wire.Message)) {
+func (k *kernel) receive(ctx context.Context, socket zmq4.Socket, deliver func(*Message)) {
 	for ctx.Err() == nil {
 		raw, err := socket.Recv()
 		if err != nil {
@@ -149,27 +148,27 @@ func (k *kernel) serveShell() {
 }
 
 // handle answers a request between a busy and an idle status.
-func (k *kernel) handle(socket zmq4.Socket, m *wire.Message, handlers map[string]handler) {
-	k.publish("status", wire.Object{"execution_state": "busy"}, m)
+func (k *kernel) handle(socket zmq4.Socket, m *Message, handlers map[string]handler) {
+	k.publish("status", Object{"execution_state": "busy"}, m)
 	if answer := handlers[m.Type]; answer != nil {
 		k.send(socket, replyType(m.Type), k.answer(answer, m), m)
 	}
-	k.publish("status", wire.Object{"execution_state": "idle"}, m)
+	k.publish("status", Object{"execution_state": "idle"}, m)
 	if m.Type == "shutdown_request" {
 		k.shutDown()
 	}
 }
 
-func (k *kernel) publish(kind string, content wire.Object, parent *wire.Message) {
-	topic := &wire.Message{Route: [][]byte{[]byte(kind)}, Header: []byte("{}")}
+func (k *kernel) publish(kind string, content Object, parent *Message) {
+	topic := &Message{Route: [][]byte{[]byte(kind)}, Header: []byte("{}")}
 	if parent != nil {
 		topic.Header = parent.Header
 	}
 	k.send(k.iopub, kind, content, topic)
 }
 
-func (k *kernel) send(socket zmq4.Socket, kind string, content wire.Object, parent *wire.Message) {
-	m, err := wire.New(kind, content, parent)
+func (k *kernel) send(socket zmq4.Socket, kind string, content Object, parent *Message) {
+	m, err := New(kind, content, parent)
 	if err == nil {
 		err = socket.SendMulti(zmq4.NewMsgFrom(k.connection.Encode(m)...))
 	}

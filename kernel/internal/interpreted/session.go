@@ -1,10 +1,10 @@
-// Package session runs notebook cells one after another with the yaegi
+// Package interpreted runs notebook cells one after another with the yaegi
 // interpreter, and is the only package that knows of it.
 //
 // yaegi never sees a cell as it was typed. Package cell checks it first, and
 // each step is then rewritten into the plain forms that yaegi runs correctly.
 // The transcripts in testdata hold a case of each rewrite.
-package session
+package interpreted
 
 import (
 	"context"
@@ -23,9 +23,9 @@ import (
 	"github.com/traefik/yaegi/interp"
 
 	"github.com/fusepath/fusepath/internal/interrupt"
-	"github.com/fusepath/fusepath/internal/kernel/cell"
-	"github.com/fusepath/fusepath/internal/kernel/render"
-	"github.com/fusepath/fusepath/internal/kernel/symbols"
+	"github.com/fusepath/fusepath/kernel/internal/cell"
+	"github.com/fusepath/fusepath/kernel/internal/interpreted/symbols"
+	"github.com/fusepath/fusepath/kernel/internal/render"
 )
 
 // patience is how long an interrupted statement has to stop. One that is

@@ -1,4 +1,4 @@
-package session
+package interpreted
 
 // No error is lost in a cell: one that is assigned and never read is printed,
 // and one that is dropped outside a function stops the cell.
@@ -10,7 +10,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/fusepath/fusepath/internal/kernel/cell"
+	"github.com/fusepath/fusepath/kernel/internal/cell"
 )
 
 // statement returns a statement of a block or a clause, with its error seen to.

@@ -1,4 +1,4 @@
-package session
+package interpreted
 
 import (
 	"fmt"
@@ -7,8 +7,8 @@ import (
 	"go/types"
 	"strings"
 
-	"github.com/fusepath/fusepath/internal/kernel/cell"
-	"github.com/fusepath/fusepath/internal/kernel/render"
+	"github.com/fusepath/fusepath/kernel/internal/cell"
+	"github.com/fusepath/fusepath/kernel/internal/render"
 )
 
 // A translation is a step in the form that yaegi is given.

@@ -1,5 +1,4 @@
-// Package wire holds Jupyter's connection file and the signed form of its messages.
-package wire
+package protocol
 
 import (
 	"encoding/json"

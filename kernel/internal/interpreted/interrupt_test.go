@@ -1,4 +1,4 @@
-package session
+package interpreted
 
 import (
 	"context"
@@ -98,7 +98,7 @@ func TestInterruptSparesCallbacksFromCompiledGoroutines(t *testing.T) {
 ctx, cancel := context.WithCancel(context.Background())
 called := make(chan bool, 1)
 context.AfterFunc(ctx, func() { for i := 0; i < 2; i++ {}; called <- true })`)
-	interruptIn(t, n, "session.(*Session).sleep", `import "time"; defer cancel(); time.Sleep(time.Hour)`)
+	interruptIn(t, n, "interpreted.(*Session).sleep", `import "time"; defer cancel(); time.Sleep(time.Hour)`)
 	awaitExitFrom(t, "context.(*afterFuncCtx)")
 	if got := n.run(t.Context(), "<-called"); got != "true" {
 		t.Errorf("got %q", got)

@@ -1,4 +1,4 @@
-package session
+package interpreted
 
 import (
 	"fmt"
@@ -8,9 +8,9 @@ import (
 	"github.com/traefik/yaegi/interp"
 	"github.com/traefik/yaegi/stdlib"
 
-	"github.com/fusepath/fusepath/internal/kernel/cell"
-	"github.com/fusepath/fusepath/internal/kernel/render"
-	"github.com/fusepath/fusepath/internal/kernel/symbols"
+	"github.com/fusepath/fusepath/kernel/internal/cell"
+	"github.com/fusepath/fusepath/kernel/internal/interpreted/symbols"
+	"github.com/fusepath/fusepath/kernel/internal/render"
 )
 
 const (

@@ -1,4 +1,4 @@
-package session
+package interpreted
 
 import (
 	"context"
@@ -8,7 +8,7 @@ import (
 	"sync/atomic"
 	"time"
 
-	"github.com/fusepath/fusepath/internal/kernel/cell"
+	"github.com/fusepath/fusepath/kernel/internal/cell"
 )
 
 const (

@@ -8,7 +8,6 @@ import (
 	"runtime"
 
 	"github.com/fusepath/fusepath/internal/atomicfile"
-	"github.com/fusepath/fusepath/internal/kernel/wire"
 )
 
 // Name is what Jupyter calls this kernel.
@@ -40,7 +39,7 @@ func Install(prefix string) (string, error) {
 	return dir, atomicfile.Write(filepath.Join(dir, "kernel.json"), func(w io.Writer) error {
 		encoder := json.NewEncoder(w)
 		encoder.SetIndent("", "  ")
-		return encoder.Encode(wire.Object{
+		return encoder.Encode(map[string]any{
 			"argv": []string{program, "run", "{connection_file}"}, "display_name": "Go (fusepath)",
 			"language": "go", "interrupt_mode": "message",
 		})

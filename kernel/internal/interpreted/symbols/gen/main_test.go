@@ -18,7 +18,7 @@ func TestGeneratedFilesAreFresh(t *testing.T) {
 			t.Fatal(err)
 		}
 		if !bytes.Equal(bytes.ReplaceAll(got, []byte("\r\n"), []byte("\n")), want) {
-			t.Errorf("%s is stale: run go generate ./internal/kernel/symbols", name)
+			t.Errorf("%s is stale: run go generate ./kernel/...", name)
 		}
 	}
 }

@@ -1,4 +1,4 @@
-package session
+package interpreted
 
 import (
 	"context"
@@ -12,8 +12,8 @@ import (
 	"sync"
 	"testing"
 
-	"github.com/fusepath/fusepath/internal/kernel/cell"
-	"github.com/fusepath/fusepath/internal/kernel/render"
+	"github.com/fusepath/fusepath/kernel/internal/cell"
+	"github.com/fusepath/fusepath/kernel/internal/render"
 )
 
 // A notebook is a session whose output is gathered as text.

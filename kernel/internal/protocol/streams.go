@@ -1,4 +1,4 @@
-package kernel
+package protocol
 
 import (
 	"bytes"
@@ -8,8 +8,6 @@ import (
 	"sync"
 	"time"
 	"unicode/utf8"
-
-	"github.com/fusepath/fusepath/internal/kernel/wire"
 )
 
 // batchInterval gathers a burst of prints into one message.
@@ -29,7 +27,7 @@ func (k *kernel) captureOutput() (restore func(), err error) {
 	stdout, stderr := os.Stdout, os.Stderr
 	restore = func() { os.Stdout, os.Stderr = stdout, stderr }
 	for name, file := range map[string]**os.File{"stdout": &os.Stdout, "stderr": &os.Stderr} {
-		s, err := newStream(func(text string) { k.output("stream", wire.Object{"name": name, "text": text}) })
+		s, err := newStream(func(text string) { k.output("stream", Object{"name": name, "text": text}) })
 		if err != nil {
 			return restore, err
 		}

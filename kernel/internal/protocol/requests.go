@@ -1,4 +1,4 @@
-package kernel
+package protocol
 
 import (
 	"encoding/json"
@@ -8,14 +8,13 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"github.com/fusepath/fusepath/internal/kernel/cell"
-	"github.com/fusepath/fusepath/internal/kernel/wire"
 	"github.com/fusepath/fusepath/internal/version"
+	"github.com/fusepath/fusepath/kernel/internal/cell"
 )
 
 // A request is a message with the fields of every kind of content that we read.
 type request struct {
-	message         *wire.Message
+	message         *Message
 	Code            string            `json:"code"`
 	Cursor          int               `json:"cursor_pos"` // in code points
 	Silent          bool              `json:"silent"`
@@ -26,25 +25,25 @@ type request struct {
 }
 
 // A handler returns the content of a reply. Its status is "ok" unless it says otherwise.
-type handler func(*kernel, *request) wire.Object
+type handler func(*kernel, *request) Object
 
 var (
 	controlHandlers = map[string]handler{
 		"kernel_info_request": (*kernel).info,
-		"shutdown_request":    func(_ *kernel, r *request) wire.Object { return wire.Object{"restart": r.Restart} },
-		"interrupt_request":   func(k *kernel, _ *request) wire.Object { k.interruptCell(); return nil },
+		"shutdown_request":    func(_ *kernel, r *request) Object { return Object{"restart": r.Restart} },
+		"interrupt_request":   func(k *kernel, _ *request) Object { k.interruptCell(); return nil },
 	}
 	shellHandlers = extend(controlHandlers, map[string]handler{
 		"execute_request":     (*kernel).execute,
 		"complete_request":    (*kernel).complete,
 		"inspect_request":     (*kernel).inspect,
 		"is_complete_request": (*kernel).isComplete,
-		"history_request":     func(*kernel, *request) wire.Object { return wire.Object{"history": []any{}} },
-		"comm_info_request":   func(*kernel, *request) wire.Object { return wire.Object{"comms": wire.Object{}} },
+		"history_request":     func(*kernel, *request) Object { return Object{"history": []any{}} },
+		"comm_info_request":   func(*kernel, *request) Object { return Object{"comms": Object{}} },
 	})
 	abortingHandlers = extend(shellHandlers, map[string]handler{
-		"execute_request": func(k *kernel, _ *request) wire.Object {
-			return wire.Object{"status": "aborted", "execution_count": k.count}
+		"execute_request": func(k *kernel, _ *request) Object {
+			return Object{"status": "aborted", "execution_count": k.count}
 		},
 	})
 )
@@ -59,7 +58,7 @@ func replyType(requestType string) string {
 	return strings.TrimSuffix(requestType, "request") + "reply"
 }
 
-func (k *kernel) answer(handle handler, m *wire.Message) (reply wire.Object) {
+func (k *kernel) answer(handle handler, m *Message) (reply Object) {
 	defer func() {
 		if fault := recover(); fault != nil {
 			reply = errorContent(fmt.Errorf("internal error in the kernel: %v", fault), "")
@@ -69,17 +68,17 @@ func (k *kernel) answer(handle handler, m *wire.Message) (reply wire.Object) {
 	if err := json.Unmarshal(m.Content, r); err != nil {
 		return errorContent(fmt.Errorf("malformed %s: %w", m.Type, err), "")
 	}
-	return extend(wire.Object{"status": "ok"}, handle(k, r))
+	return extend(Object{"status": "ok"}, handle(k, r))
 }
 
-func (*kernel) info(*request) wire.Object {
-	return wire.Object{
-		"protocol_version":       wire.ProtocolVersion,
-		"implementation":         Name,
+func (*kernel) info(*request) Object {
+	return Object{
+		"protocol_version":       ProtocolVersion,
+		"implementation":         "fusepath",
 		"implementation_version": version.String(),
 		"banner":                 "fusepath " + version.String() + ": Go, with the Fused Lasso built in",
-		"help_links":             []wire.Object{{"text": "Go", "url": "https://go.dev/doc/"}},
-		"language_info": wire.Object{
+		"help_links":             []Object{{"text": "Go", "url": "https://go.dev/doc/"}},
+		"language_info": Object{
 			"name": "go", "version": strings.TrimPrefix(runtime.Version(), "go"), "file_extension": ".go",
 			"mimetype": "text/x-go", "codemirror_mode": "go", "pygments_lexer": "go",
 		},
@@ -97,24 +96,24 @@ func (r *request) offset() int {
 	return len(r.Code)
 }
 
-func (k *kernel) complete(r *request) wire.Object {
+func (k *kernel) complete(r *request) Object {
 	matches, start := k.interpreter.Complete(r.Code, r.offset())
-	return wire.Object{
-		"matches": append([]string{}, matches...), "metadata": wire.Object{},
+	return Object{
+		"matches": append([]string{}, matches...), "metadata": Object{},
 		"cursor_start": utf8.RuneCountInString(r.Code[:start]), "cursor_end": utf8.RuneCountInString(r.Code[:r.offset()]),
 	}
 }
 
-func (k *kernel) inspect(r *request) wire.Object {
-	data := wire.Object{}
+func (k *kernel) inspect(r *request) Object {
+	data := Object{}
 	if text := k.interpreter.Inspect(r.Code, r.offset()); text != "" {
 		data["text/plain"] = text
 	}
-	return wire.Object{"found": len(data) > 0, "data": data, "metadata": wire.Object{}}
+	return Object{"found": len(data) > 0, "data": data, "metadata": Object{}}
 }
 
-func (*kernel) isComplete(r *request) wire.Object {
-	reply := wire.Object{"status": cell.Completeness(r.Code)}
+func (*kernel) isComplete(r *request) Object {
+	reply := Object{"status": cell.Completeness(r.Code)}
 	if reply["status"] == "incomplete" {
 		reply["indent"] = "\t"
 	}

@@ -2,7 +2,7 @@
 // compiled into the kernel. After changing their exported names or doc
 // comments, run
 //
-//	go generate ./internal/kernel/symbols
+//	go generate ./kernel/...
 package symbols
 
 import (

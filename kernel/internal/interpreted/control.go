@@ -1,4 +1,4 @@
-package session
+package interpreted
 
 // These rewrites reduce loops, switches and selects to the forms that yaegi runs correctly.
 

@@ -1,4 +1,4 @@
-package session
+package interpreted
 
 // These rewrites cover for valid Go that yaegi lacks, or runs wrongly without a word.
 

@@ -1,4 +1,4 @@
-package session
+package interpreted
 
 import (
 	"context"
@@ -13,8 +13,8 @@ import (
 
 	"github.com/traefik/yaegi/interp"
 
-	"github.com/fusepath/fusepath/internal/kernel/cell"
-	"github.com/fusepath/fusepath/internal/kernel/render"
+	"github.com/fusepath/fusepath/kernel/internal/cell"
+	"github.com/fusepath/fusepath/kernel/internal/render"
 )
 
 // A run is one execution of a cell.

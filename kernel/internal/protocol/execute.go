@@ -1,4 +1,4 @@
-package kernel
+package protocol
 
 import (
 	"context"
@@ -7,42 +7,41 @@ import (
 	"strings"
 	"time"
 
-	"github.com/fusepath/fusepath/internal/kernel/cell"
-	"github.com/fusepath/fusepath/internal/kernel/render"
-	"github.com/fusepath/fusepath/internal/kernel/wire"
+	"github.com/fusepath/fusepath/kernel/internal/cell"
+	"github.com/fusepath/fusepath/kernel/internal/render"
 )
 
 // inFlight is how long the rest of a "run all" may take to arrive after its first cell has failed.
 const inFlight = 50 * time.Millisecond
 
-func (k *kernel) execute(r *request) wire.Object {
+func (k *kernel) execute(r *request) Object {
 	if r.StoreHistory && !r.Silent {
 		k.count++
 	}
 	ctx := k.beginCell(r)
-	k.output("execute_input", wire.Object{"code": r.Code, "execution_count": k.count})
+	k.output("execute_input", Object{"code": r.Code, "execution_count": k.count})
 	result, err := k.run(ctx, r.Code)
 	if err != nil {
 		content := errorContent(err, r.Code)
-		k.output("error", wire.Object{"ename": content["ename"], "evalue": content["evalue"], "traceback": content["traceback"]})
+		k.output("error", Object{"ename": content["ename"], "evalue": content["evalue"], "traceback": content["traceback"]})
 		if r.StopOnError && !r.Silent {
 			time.Sleep(inFlight)
 			k.aborted = len(k.queue)
 		}
-		return extend(content, wire.Object{"execution_count": k.count})
+		return extend(content, Object{"execution_count": k.count})
 	}
 	if result != nil {
-		k.output("execute_result", extend(displayContent(result), wire.Object{"execution_count": k.count}))
+		k.output("execute_result", extend(displayContent(result), Object{"execution_count": k.count}))
 	}
-	expressions := wire.Object{}
+	expressions := Object{}
 	for name, code := range r.UserExpressions {
 		if value, err := k.run(ctx, code); err != nil {
 			expressions[name] = errorContent(err, code)
 		} else {
-			expressions[name] = extend(displayContent(value), wire.Object{"status": "ok"})
+			expressions[name] = extend(displayContent(value), Object{"status": "ok"})
 		}
 	}
-	return wire.Object{"execution_count": k.count, "payload": []any{}, "user_expressions": expressions}
+	return Object{"execution_count": k.count, "payload": []any{}, "user_expressions": expressions}
 }
 
 // beginCell directs output to a request, and returns the context that an interrupt cancels.
@@ -69,7 +68,7 @@ func (k *kernel) run(ctx context.Context, code string) (result render.Bundle, er
 }
 
 // output broadcasts on behalf of the latest cell, unless that was silent.
-func (k *kernel) output(kind string, content wire.Object) {
+func (k *kernel) output(kind string, content Object) {
 	k.mu.Lock()
 	parent := k.cell
 	k.mu.Unlock()
@@ -78,12 +77,12 @@ func (k *kernel) output(kind string, content wire.Object) {
 	}
 }
 
-func displayContent(bundle render.Bundle) wire.Object {
-	return wire.Object{"data": extend(render.Bundle{}, bundle), "metadata": wire.Object{}}
+func displayContent(bundle render.Bundle) Object {
+	return Object{"data": extend(render.Bundle{}, bundle), "metadata": Object{}}
 }
 
 // errorContent describes an error, and quotes the line of code that it came from.
-func errorContent(err error, code string) wire.Object {
+func errorContent(err error, code string) Object {
 	fault := &cell.Error{Kind: cell.Failed, Message: err.Error()}
 	errors.As(err, &fault)
 	traceback := []string{fmt.Sprintf("%s: %s", fault.Kind, fault.Message)}
@@ -95,7 +94,7 @@ func errorContent(err error, code string) wire.Object {
 			traceback = append(traceback, spacesUnder(margin+line[:min(fault.Column-1, len(line))])+"^")
 		}
 	}
-	return wire.Object{"status": "error", "ename": fault.Kind, "evalue": fault.Message, "traceback": traceback}
+	return Object{"status": "error", "ename": fault.Kind, "evalue": fault.Message, "traceback": traceback}
 }
 
 func spacesUnder(text string) string {
