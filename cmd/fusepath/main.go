@@ -8,8 +8,6 @@ import (
 	"fmt"
 	"io"
 	"os"
-	"os/signal"
-	"syscall"
 
 	"github.com/alecthomas/kong"
 
@@ -21,6 +19,9 @@ import (
 //	Validate() error // refuses flags that no input could suit
 //	Run(ctx context.Context, term *terminal) error
 //	Help() string // ends with an example
+//
+// Run calls checkOutputs first, and writes files through atomicfile. It needs
+// no code for signals or closed pipes: see supervise.
 type commands struct {
 	Segment segmentCommand `cmd:"" help:"Segment copy-number profiles."`
 	Cohort  cohortCommand  `cmd:"" help:"Merge SEG files and draw the cohort."`
@@ -41,12 +42,11 @@ const (
 	exitFailure     = 1
 	exitUsage       = 2
 	exitInterrupted = 130
+	exitClosedPipe  = 141
 )
 
 func main() {
-	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
-	context.AfterFunc(ctx, stop) // a second Ctrl-C ends the process at once
-	os.Exit(run(ctx, os.Args[1:], &terminal{stdin: os.Stdin, stdout: os.Stdout, stderr: os.Stderr}))
+	os.Exit(supervise(func(ctx context.Context, term *terminal) int { return run(ctx, os.Args[1:], term) }))
 }
 
 // run executes one command line and returns its exit status.
@@ -98,8 +98,7 @@ func exitStatus(err error, stderr io.Writer) int {
 	switch {
 	case err == nil:
 		return 0
-	case errors.Is(err, context.Canceled):
-		fmt.Fprintln(stderr, "fusepath: interrupted")
+	case errors.Is(err, context.Canceled): // supervise says so
 		return exitInterrupted
 	}
 	fmt.Fprintln(stderr, "fusepath:", inFlags(err.Error()))

@@ -5,7 +5,12 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"sync/atomic"
 )
+
+// filesAskedFor is set once checkOutputs has seen a file: the work is then
+// wanted even if nobody reads standard output.
+var filesAskedFor atomic.Bool
 
 // isStdout reports whether the value of -o means standard output.
 func isStdout(output string) bool { return output == "" || output == "-" }
@@ -26,6 +31,7 @@ func checkOutputs(inputs []string, outputs ...string) error {
 		if output == "" {
 			continue
 		}
+		filesAskedFor.Store(true)
 		if output == "-" {
 			return errors.New("only -o can be standard output: name a file")
 		}

@@ -3,7 +3,6 @@ package main
 import (
 	"fmt"
 	"io"
-	"os"
 	"sync"
 	"time"
 
@@ -24,6 +23,12 @@ type terminal struct {
 func (t *terminal) warnf(format string, args ...any) {
 	defer t.hideBar()()
 	fmt.Fprintf(t.stderr, "fusepath: "+format+"\n", args...)
+}
+
+// lastWord prints a line after which no bar or warning is shown.
+func (t *terminal) lastWord(line string) {
+	t.hideBar()
+	fmt.Fprintln(t.stderr, "fusepath:", line)
 }
 
 // hideBar erases any progress bar and holds it back, so that lines can be printed.
@@ -67,6 +72,6 @@ func (t *terminal) progress(label string) (update func(fraction float64), done f
 }
 
 func isTerminal(stream any) bool {
-	file, ok := stream.(*os.File)
+	file, ok := stream.(interface{ Fd() uintptr })
 	return ok && term.IsTerminal(int(file.Fd()))
 }

@@ -19,15 +19,28 @@ const maxLinks = 40
 // Write calls write with a buffered writer and, only if all went well, puts the
 // result at path. An existing file keeps its permissions, and a symbolic link
 // stays a link to the new content. What cannot be replaced (a device, a pipe,
-// /dev/stdout) is written in place.
+// /dev/stdout) is written in place. See also [Hold].
 func Write(path string, write func(io.Writer) error) error {
-	if err := dispatch(path, write); err != nil {
+	if b := held.Load(); b != nil {
+		return b.write(path, write)
+	}
+	var alone Batch
+	defer alone.Discard()
+	if err := alone.write(path, write); err != nil {
+		return err
+	}
+	return alone.Commit()
+}
+
+func (b *Batch) write(path string, write func(io.Writer) error) error {
+	if err := b.dispatch(path, write); err != nil {
+		b.set(&b.failed)
 		return fmt.Errorf("writing %s: %w", path, err)
 	}
 	return nil
 }
 
-func dispatch(path string, write func(io.Writer) error) error {
+func (b *Batch) dispatch(path string, write func(io.Writer) error) error {
 	switch path {
 	case "":
 		return errors.New("the file name is empty")
@@ -39,7 +52,7 @@ func dispatch(path string, write func(io.Writer) error) error {
 	old, err := os.Stat(path)
 	switch {
 	case errors.Is(err, fs.ErrNotExist):
-		return replace(path, nil, write)
+		return b.draft(path, nil, write)
 	case err != nil:
 		return cause(err)
 	case old.IsDir():
@@ -51,7 +64,7 @@ func dispatch(path string, write func(io.Writer) error) error {
 	if err := inPlace(path, func(io.Writer) error { return nil }); err != nil {
 		return err
 	}
-	return replace(path, old, write)
+	return b.draft(path, old, write)
 }
 
 func inPlace(path string, write func(io.Writer) error) error {
@@ -62,7 +75,7 @@ func inPlace(path string, write func(io.Writer) error) error {
 	return errors.Join(buffered(file, write), file.Close())
 }
 
-func replace(path string, old fs.FileInfo, write func(io.Writer) error) error {
+func (b *Batch) draft(path string, old fs.FileInfo, write func(io.Writer) error) error {
 	target, err := followLinks(path)
 	if err != nil {
 		return err
@@ -72,13 +85,11 @@ func replace(path string, old fs.FileInfo, write func(io.Writer) error) error {
 		mode = old.Mode().Perm()
 	}
 	dir, _ := filepath.Split(target)
-	file, err := os.OpenFile(dir+".fusepath-"+rand.Text(), os.O_WRONLY|os.O_CREATE|os.O_EXCL, mode)
-	if err != nil {
-		return cause(err)
+	d := &draft{path: path, target: target}
+	if err := b.create(d, dir+".fusepath-"+rand.Text(), mode); err != nil {
+		return err
 	}
-	defer os.Remove(file.Name())
-	defer file.Close()
-
+	file := d.file
 	if old != nil {
 		// This undoes the umask. Some file systems have no modes to set.
 		_ = file.Chmod(mode)
@@ -89,7 +100,8 @@ func replace(path string, old fs.FileInfo, write func(io.Writer) error) error {
 	if err := errors.Join(file.Sync(), file.Close()); err != nil {
 		return cause(err)
 	}
-	return cause(os.Rename(file.Name(), target))
+	b.set(&d.complete)
+	return nil
 }
 
 // followLinks returns the file that path leads to, which need not exist yet.
@@ -109,7 +121,10 @@ func followLinks(path string) (string, error) {
 	return "", errors.New("too many levels of symbolic links")
 }
 
-func buffered(file *os.File, write func(io.Writer) error) error {
+func buffered(file io.Writer, write func(io.Writer) error) error {
+	if held.Load() != nil {
+		file = forgivingWriter{file} // a closed pipe must not cost the batch its other files
+	}
 	buffer := bufio.NewWriterSize(file, 64<<10)
 	if err := write(buffer); err != nil {
 		return err
