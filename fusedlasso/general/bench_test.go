@@ -43,16 +43,16 @@ func BenchmarkSpectra(b *testing.B) {
 // the factor at each event, and refactoring at each event.
 func BenchmarkUpdates(b *testing.B) {
 	x, y, _ := datasets.Regression(1000, 500, 1)
-	data, l, err := checkInput(x, y, graph.Chain(500))
+	data, l, err := checkInput(x, y, graph.Chain(500), Options{})
 	if err != nil {
 		b.Fatal(err)
 	}
-	prepared := must(newProblem(b.Context(), data, Options{}))
+	prepared := must(newProblem(b.Context(), data, l, Options{}))
 	for _, method := range []string{"updated", "refactored"} {
 		b.Run(method, func(b *testing.B) {
 			prepared.refactored = method == "refactored"
 			for b.Loop() {
-				must(prepared.fit(b.Context(), l, 0))
+				must(prepared.fit(b.Context(), 0))
 			}
 		})
 	}

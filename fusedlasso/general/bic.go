@@ -6,7 +6,7 @@ import "math"
 type Choice struct {
 	Criterion string // "BIC"
 	Lambda2   float64
-	Sigma     float64 // the noise's standard deviation, from the chosen fit's residuals
+	Sigma     float64 // the noise's standard deviation at weight 1, from the chosen fit's residuals
 
 	Lambda2s, Scores []float64
 }

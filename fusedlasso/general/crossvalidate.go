@@ -38,7 +38,7 @@ type CVOptions struct {
 	Lambda2s []float64
 }
 
-func (o CVOptions) check(rows int) error {
+func (o CVOptions) checkGrids(rows int) error {
 	if rows < 2 {
 		return fmt.Errorf("the matrix X has %d row: cross-validation needs at least 2", rows)
 	}
@@ -66,13 +66,13 @@ func (o CVOptions) check(rows int) error {
 //
 // Each fold is centred and scaled by its own training rows. The loss is a sum
 // over rows, so its penalties, Ridge included, are multiplied by the share of
-// the rows that it trains on: the chosen values suit a fit to all the rows.
+// the weight that it trains on: the chosen values suit a fit to all the rows.
 func CrossValidate(ctx context.Context, x mat.Matrix, y []float64, g *graph.Graph, opt CVOptions) (*CV, error) {
-	data, l, err := checkInput(x, y, g)
+	data, l, err := checkInput(x, y, g, opt.Options)
 	if err != nil {
 		return nil, wrap(err)
 	}
-	if err := opt.check(len(y)); err != nil {
+	if err := opt.checkGrids(len(y)); err != nil {
 		return nil, wrap(err)
 	}
 	v := &validation{data: data, links: l, opt: opt, report: rising(opt.Progress)}
@@ -132,13 +132,17 @@ func inParallel(ctx context.Context, jobs int, run func(ctx context.Context, job
 
 // fitAllRows settles the grid of lambda1, and returns a path for each value.
 func (v *validation) fitAllRows(ctx context.Context) ([]*Path, error) {
-	prepared, err := newProblem(ctx, v.data, v.opt.Options)
+	prepared, err := newProblem(ctx, v.data, v.links, v.opt.Options)
 	if err != nil {
 		return nil, err
 	}
 	if len(v.opt.Lambda1s) == 0 {
 		grid := []float64{0, 0.003, 0.01, 0.03, 0.1, 0.3}
-		floats.Scale(prepared.gram.maxLambda1, grid)
+		t := newTracker(prepared.gram)
+		if err := t.enter(ctx); err != nil {
+			return nil, err
+		}
+		floats.Scale(t.maxLambda1, grid)
 		v.opt.Lambda1s = slices.Compact(grid)
 	}
 	paths := make([]*Path, len(v.opt.Lambda1s))
@@ -149,7 +153,7 @@ func (v *validation) fitAllRows(ctx context.Context) ([]*Path, error) {
 }
 
 func (v *validation) fit(ctx context.Context, prepared *problem, lambda1 float64) (*Path, error) {
-	path, err := prepared.fit(ctx, v.links, lambda1)
+	path, err := prepared.fit(ctx, lambda1)
 	if err != nil {
 		return nil, err
 	}
@@ -186,26 +190,27 @@ func (v *validation) deal(order []int, fold int) (train, test observations) {
 			part = &test
 		}
 		part.rows, part.y = append(part.rows, v.data.rows[i]), append(part.y, v.data.y[i])
+		part.weights = append(part.weights, v.data.weights[i])
 	}
 	return train, test
 }
 
 // foldScore holds a fold's mean squared errors, by lambda1 and then lambda2.
 type foldScore struct {
-	rows   int
+	weight float64 // of its rows
 	errors [][]float64
 }
 
 func (v *validation) score(ctx context.Context, train, test observations) (foldScore, error) {
-	share := float64(len(train.y)) / float64(len(v.data.y))
+	share := floats.Sum(train.weights) / floats.Sum(v.data.weights)
 	opt := v.opt.Options
 	opt.Ridge *= share
 	opt.MaxLambda2 = max(share*slices.Max(v.opt.Lambda2s), math.SmallestNonzeroFloat64)
-	prepared, err := newProblem(ctx, train, opt)
+	prepared, err := newProblem(ctx, train, v.links, opt)
 	if err != nil {
 		return foldScore{}, err
 	}
-	score := foldScore{rows: len(test.y)}
+	score := foldScore{weight: floats.Sum(test.weights)}
 	for _, lambda1 := range v.opt.Lambda1s {
 		path, err := v.fit(ctx, prepared, share*lambda1)
 		if err != nil {
@@ -216,8 +221,9 @@ func (v *validation) score(ctx context.Context, train, test observations) (foldS
 			if err := ctx.Err(); err != nil {
 				return foldScore{}, err
 			}
-			distance := floats.Distance(path.curve.predictRows(test.rows, share*lambda2), test.y, 2)
-			errors[j] = distance * distance / float64(len(test.y))
+			for i, predicted := range path.curve.predictRows(test.rows, share*lambda2) {
+				errors[j] += test.weights[i] / score.weight * (predicted - test.y[i]) * (predicted - test.y[i])
+			}
 		}
 		score.errors = append(score.errors, errors)
 	}

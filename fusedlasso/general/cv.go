@@ -50,18 +50,18 @@ func newCV(paths []*Path, lambda2s []float64, scores []foldScore) *CV {
 }
 
 // pool returns the mean of the folds' errors at one point of the grid, weighted
-// by their rows, and its standard error.
+// by their rows' weight, and its standard error.
 func pool(scores []foldScore, i, j int) (mean, stdErr float64) {
-	rows, spread := 0.0, 0.0
+	weight, spread := 0.0, 0.0
 	for _, s := range scores {
-		rows += float64(s.rows)
-		mean += float64(s.rows) * s.errors[i][j]
+		weight += s.weight
+		mean += s.weight * s.errors[i][j]
 	}
-	mean /= rows
+	mean /= weight
 	for _, s := range scores {
-		spread = math.Hypot(spread, math.Sqrt(float64(s.rows))*(s.errors[i][j]-mean))
+		spread = math.Hypot(spread, math.Sqrt(s.weight)*(s.errors[i][j]-mean))
 	}
-	return mean, spread / math.Sqrt(rows*float64(len(scores)-1))
+	return mean, spread / math.Sqrt(weight*float64(len(scores)-1))
 }
 
 // String gives the two choices in a line each.

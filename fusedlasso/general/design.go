@@ -5,7 +5,9 @@ import (
 	"fmt"
 	"math"
 	"reflect"
+	"slices"
 
+	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
 
 	"github.com/fusepath/fusepath/internal/validate"
@@ -17,11 +19,12 @@ const smallestScale, largestScale = 1e-75, 1e75
 // observations are rows of X with their responses. They alias the caller's
 // data, so they are only read, and never kept in a result.
 type observations struct {
-	rows [][]float64
-	y    []float64
+	rows    [][]float64
+	y       []float64
+	weights []float64
 }
 
-func newObservations(x mat.Matrix, y []float64) (observations, error) {
+func newObservations(x mat.Matrix, y []float64, opt Options) (observations, error) {
 	rows, err := matrixRows(x)
 	if err != nil {
 		return observations{}, err
@@ -29,7 +32,14 @@ func newObservations(x mat.Matrix, y []float64) (observations, error) {
 	if len(y) != len(rows) {
 		return observations{}, fmt.Errorf("the matrix X has %d rows and %d columns, but y has %d values", len(rows), len(rows[0]), len(y))
 	}
-	return observations{rows, y}, validate.Response(y)
+	if err := validate.Response(y); err != nil {
+		return observations{}, err
+	}
+	data := observations{rows, y, opt.Weights}
+	if data.weights == nil {
+		data.weights = slices.Repeat([]float64{1}, len(y))
+	}
+	return data, opt.check(len(y), len(rows[0]))
 }
 
 // matrixRows returns the rows of x, having checked that it has some and that
@@ -65,8 +75,8 @@ type transform struct{ mean, meanRest, scale float64 }
 func (t transform) apply(v float64) float64 { return (v - t.mean - t.meanRest) / t.scale }
 
 // design is the matrix [X y] as the penalties see it: centred for an
-// intercept, and scaled when standardising. It is read a row at a time and
-// never copied whole.
+// intercept, scaled when standardising, and each row times the root of its
+// weight. It is read a row at a time.
 type design struct {
 	observations
 	p          int
@@ -93,10 +103,11 @@ func newDesign(data observations, opt Options) (*design, error) {
 
 // row writes the transformed row i of [X y] to dst.
 func (d *design) row(dst []float64, i int) {
+	root := math.Sqrt(d.weights[i])
 	for j, v := range d.rows[i] {
-		dst[j] = d.transforms[j].apply(v)
+		dst[j] = root * d.transforms[j].apply(v)
 	}
-	dst[d.p] = d.transforms[d.p].apply(d.y[i])
+	dst[d.p] = root * d.transforms[d.p].apply(d.y[i])
 }
 
 // eachRow calls visit with every transformed row, in a buffer that it reuses.
@@ -130,27 +141,29 @@ func (d *design) checkMagnitudes() error {
 	return nil
 }
 
-// centre measures the means from the first row, which makes a constant column
+// centre measures the means from the heaviest row, which makes a constant column
 // exactly zero.
 func (d *design) centre() {
-	for j, v := range d.rows[0] {
+	origin, total := floats.MaxIdx(d.weights), floats.Sum(d.weights)
+	for j, v := range d.rows[origin] {
 		d.transforms[j].mean = v
 	}
-	d.transforms[d.p].mean = d.y[0]
+	d.transforms[d.p].mean = d.y[origin]
 	sums := make([]float64, d.p+1)
-	d.eachRow(func(row []float64) {
-		for j, v := range row {
-			sums[j] += v
+	for i, w := range d.weights {
+		for j, v := range d.rows[i] {
+			sums[j] += w * (v - d.rows[origin][j])
 		}
-	})
+		sums[d.p] += w * (d.y[i] - d.y[origin])
+	}
 	for j, sum := range sums {
 		t := &d.transforms[j]
-		t.mean, t.meanRest = twoSum(t.mean, sum/float64(len(d.rows)))
+		t.mean, t.meanRest = twoSum(t.mean, sum/total)
 	}
 }
 
 func (d *design) standardize() {
-	squares := make([]float64, d.p)
+	squares, total := make([]float64, d.p), floats.Sum(d.weights)
 	d.eachRow(func(row []float64) {
 		for j, v := range row[:d.p] {
 			squares[j] += v * v
@@ -158,7 +171,7 @@ func (d *design) standardize() {
 	})
 	for j, sum := range squares {
 		if sum > 0 {
-			d.transforms[j].scale = math.Sqrt(sum / float64(len(d.rows)))
+			d.transforms[j].scale = math.Sqrt(sum / total)
 		}
 	}
 }

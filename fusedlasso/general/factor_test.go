@@ -59,11 +59,11 @@ func TestFactorRefusesADependentColumn(t *testing.T) {
 func started(t *testing.T, x *mat.Dense, lambda1 float64) *tracker {
 	n, p := x.Dims()
 	_, y, _ := datasets.Regression(n, p, 1)
-	data, l, err := checkInput(x, y, graph.Chain(p))
+	data, l, err := checkInput(x, y, graph.Chain(p), Options{})
 	if err != nil {
 		t.Fatal(err)
 	}
-	return must(must(newProblem(t.Context(), data, Options{})).start(t.Context(), l, lambda1))
+	return must(must(newProblem(t.Context(), data, l, Options{})).start(t.Context(), lambda1))
 }
 
 func TestFactorIsRebuiltOnlyWhenItDrifts(t *testing.T) {

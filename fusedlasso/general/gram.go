@@ -5,8 +5,6 @@ import (
 	"fmt"
 	"math"
 
-	"gonum.org/v1/gonum/floats"
-
 	"github.com/fusepath/fusepath/internal/parallel"
 )
 
@@ -21,26 +19,25 @@ const (
 
 // gram holds all that the path needs of the data.
 type gram struct {
+	*penalty
 	p          int
-	rows       []vector // of X'X + ridge I
+	rows       []vector // of X'X, with the ridges on its diagonal
 	xty        vector
-	ridge      float64
 	precise    bool    // the vectors have twice the precision, and solves are refined
 	solveError float64 // the relative error of a solve that is not refined
 	factor     *factor // of the whole matrix
 
-	lengths    []float64 // of the columns of X
-	explained  float64   // the length of the longest projection of y on one column
-	maxLambda1 float64   // the least at which the lasso solution is 0
+	lengths   []float64 // of the columns of X
+	explained float64   // the length of the longest projection of y on one column
 }
 
 // newGram forms X'X and checks that it can be inverted. An ill-conditioned one
 // is formed again in twice the precision.
-func newGram(ctx context.Context, d *design, ridge float64) (*gram, error) {
+func newGram(ctx context.Context, d *design, pen *penalty) (*gram, error) {
 	if d.p > maxColumns {
 		return nil, fmt.Errorf("the matrix X has %d columns: the limit is %d, since memory grows with their square", d.p, maxColumns)
 	}
-	g := &gram{p: d.p, ridge: ridge}
+	g := &gram{p: d.p, penalty: pen}
 	if err := g.form(ctx, d); err != nil {
 		return nil, err
 	}
@@ -115,17 +112,16 @@ func (g *gram) adopt(products []vector) {
 		}
 	}
 	for i := range products[:g.p+1] {
-		row := &products[i]
-		sum, rest := twoSum(row.hi[i], g.ridge)
-		row.hi[i] = sum
-		row.hi = row.hi[:g.p]
+		products[i] = products[i].slice(0, g.p)
+	}
+	for i, ridge := range g.ridges {
+		sum, rest := twoSum(products[i].hi[i], ridge)
+		products[i].hi[i] = sum
 		if g.precise {
-			row.lo[i] += rest
-			row.lo = row.lo[:g.p]
+			products[i].lo[i] += rest
 		}
 	}
 	g.rows, g.xty = products[:g.p], products[g.p]
-	g.maxLambda1 = floats.Norm(g.xty.hi, math.Inf(1))
 	g.lengths, g.explained = make([]float64, g.p), 0
 	for k, row := range g.rows {
 		g.lengths[k] = math.Sqrt(row.hi[k])

@@ -83,10 +83,13 @@ type instance struct {
 	g       *graph.Graph
 	lambda1 float64
 	ridge   float64
+	l1      []float64
 }
 
+func (in instance) options() Options { return Options{Ridge: in.ridge, L1Weights: in.l1} }
+
 func (in instance) fit(t *testing.T) *Path {
-	return must(Fit(t.Context(), in.x, in.y, in.g, in.lambda1, Options{Ridge: in.ridge}))
+	return must(Fit(t.Context(), in.x, in.y, in.g, in.lambda1, in.options()))
 }
 
 // imbalance returns the gradient at beta that no subgradient cancels, relative
@@ -95,12 +98,21 @@ func (in instance) imbalance(beta []float64, lambda1, lambda2 float64) float64 {
 	residual := times(in.x, beta)
 	floats.Sub(residual, in.y)
 	gradient := times(in.x.T(), residual)
-	floats.AddScaled(gradient, in.ridge, beta)
+	linked := make([]bool, len(beta))
+	for _, ends := range in.g.Edges() {
+		linked[ends[0]], linked[ends[1]] = true, true
+	}
 
 	l1, lengths, size := make([]float64, len(beta)), 0.0, floats.Norm(in.y, 2)
 	for j, b := range beta {
 		length := math.Hypot(mat.Norm(in.x.ColView(j), 2), math.Sqrt(in.ridge))
 		l1[j], lengths, size = lambda1, lengths+length, size+length*math.Abs(b)
+		if in.l1 != nil {
+			l1[j] *= in.l1[j]
+		}
+		if in.l1 == nil || in.l1[j] > 0 || linked[j] {
+			gradient[j] += in.ridge * b
+		}
 	}
 	imbalance := certify.Imbalance(certify.Problem{
 		Beta: beta, Gradient: gradient, L1: l1, Lambda2: lambda2, Edges: in.g.Edges(), EdgeWeights: in.g.Weights(),

@@ -72,9 +72,9 @@ func snapshot(t *tracker, rss float64) segment {
 	// residual sum of squares without the data.
 	s.rss[0] = rss
 	for _, f := range t.system.sets {
-		size := float64(len(f.nodes))
-		s.rss[1] -= 2 * f.slope * (size*(t.lambda1*f.sign+t.gram.ridge*f.level) + t.lambda2*f.boundary)
-		s.rss[2] -= f.slope * (size*t.gram.ridge*f.slope + t.penaltySlope(f))
+		ridge := float64(len(f.nodes)) * t.gram.ridges[f.nodes[0]]
+		s.rss[1] -= 2 * f.slope * (t.lambda1*f.sign*f.l1 + ridge*f.level + t.lambda2*f.boundary)
+		s.rss[2] -= f.slope * (ridge*f.slope + t.penaltySlope(f))
 	}
 	return s
 }

@@ -25,15 +25,16 @@ type LassoEvent struct {
 	Column  int
 }
 
-// Lasso returns the exact path in lambda1 of 1/2 |y - X b|^2 + lambda1 sum |b_j|,
+// Lasso returns the exact path in lambda1 of 1/2 |y - X b|^2 + lambda1 sum a_j |b_j|,
 // by LARS with drops (Efron, Hastie, Johnstone and Tibshirani, 2004). It needs
-// of x what [Fit] does. [Options.MaxLambda2] has no effect.
+// of x what [Fit] does. [Options.MaxLambda2] has no effect. With no edges, every
+// column of L1 weight 0 is a covariate.
 func Lasso(ctx context.Context, x mat.Matrix, y []float64, opt Options) (*LassoPath, error) {
-	data, err := newObservations(x, y)
+	data, err := newObservations(x, y, opt)
 	if err != nil {
 		return nil, wrap(err)
 	}
-	prepared, err := newProblem(ctx, data, opt)
+	prepared, err := newProblem(ctx, data, newLinks(len(data.rows[0]), nil, nil), opt)
 	if err != nil {
 		return nil, wrap(err)
 	}

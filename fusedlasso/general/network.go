@@ -79,7 +79,7 @@ func supply(t *tracker, o outflow, step float64) float64 {
 func (net *network) minimumCut(ctx context.Context, t *tracker, f *set, step float64) ([]int, error) {
 	for _, k := range f.nodes {
 		if net.flows.SetSupply(k, supply(t, t.flows[k], step)) != nil {
-			return nil, errPrecision
+			return nil, errPrecision()
 		}
 	}
 	if shortfall, err := net.solver.Solve(ctx, net.flows, f.nodes[0]); err != nil || shortfall == 0 {

@@ -106,7 +106,8 @@ func (p *Path) df(lambda2 float64) int {
 	return df
 }
 
-// RSS returns the residual sum of squares at lambda2.
+// RSS returns the residual sum of squares at lambda2, each square times the
+// weight of its row.
 func (p *Path) RSS(lambda2 float64) (float64, error) {
 	if err := p.covers(lambda2); err != nil {
 		return 0, err

@@ -1,6 +1,7 @@
 package general
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"math"
@@ -11,6 +12,8 @@ import (
 	"gonum.org/v1/gonum/blas/blas64"
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/lapack/lapack64"
+
+	"github.com/fusepath/fusepath/internal/option"
 )
 
 // Both limits apply to X'X with the columns of X scaled to length 1, since
@@ -32,7 +35,7 @@ type RankError struct {
 	Rank    int     // the numerical rank; it equals Columns where X is only ill-conditioned
 	Columns int     // the number of columns of X
 	Column  int     // a column that depends on the others, counted from 0
-	Ridge   float64 // a value of Options.Ridge that is large enough
+	Ridge   float64 // a value of Options.Ridge that is large enough; 0 where covariates depend on each other, which no ridge mends
 }
 
 // Error names the rank, the dependent column and the remedy.
@@ -41,16 +44,23 @@ func (e *RankError) Error() string {
 	if e.Rank == e.Columns {
 		cause = fmt.Sprintf("X has rank %d but is too ill-conditioned: column %d is almost a linear combination of others", e.Rank, e.Column)
 	}
-	return fmt.Sprintf("%s; drop such columns, or set Options.Ridge (%g is large enough)", cause, e.Ridge)
+	if e.Ridge == 0 {
+		return fmt.Sprintf("the covariates do not have full rank: column %d is constant or a linear combination of other covariates; drop it", e.Column)
+	}
+	return fmt.Sprintf("%s; drop such columns, or set %v (%g is large enough)", cause, ridgeOption, e.Ridge)
 }
 
 // checkUnits refuses columns whose lengths are too far apart to share a
 // coefficient: the rounding of the long one would outweigh the short one's data.
 func (g *gram) checkUnits() error {
-	long, short := floats.MaxIdx(g.lengths), floats.MinIdx(g.lengths)
+	if len(g.linked) == 0 {
+		return nil
+	}
+	byLength := func(j, k int) int { return cmp.Compare(g.lengths[j], g.lengths[k]) }
+	long, short := slices.MaxFunc(g.linked, byLength), slices.MinFunc(g.linked, byLength)
 	if ratio := g.lengths[long] / g.lengths[short]; ratio > maxLengthRatio {
-		return fmt.Errorf("the matrix X is too ill-conditioned: column %d is %.1g times the size of column %d, and the limit is %g; "+
-			"rescale them, or set Options.Standardize", long, ratio, short, maxLengthRatio)
+		return option.Errorf("the matrix X is too ill-conditioned: column %d is %.1g times the size of column %d, and the limit is %g; "+
+			"rescale them, or set %v", long, ratio, short, maxLengthRatio, standardizeOption)
 	}
 	return nil
 }
@@ -109,26 +119,45 @@ func powerIteration(n int, multiply func(v []float64)) float64 {
 	return floats.Norm(v, 2)
 }
 
-// rankError finds the rank and a dependent column by pivoted Cholesky.
+// rankError finds the rank and a dependent column.
 func (g *gram) rankError() *RankError {
-	lengths := g.lengths
-	scaled := blas64.Symmetric{Uplo: blas.Upper, N: g.p, Stride: g.p, Data: g.factor.data}
-	for i, row := range g.rows {
-		for j, v := range row.hi {
-			if v != 0 {
-				v /= lengths[i] * lengths[j]
+	product := func(j, k int) float64 { return g.rows[j].hi[k] }
+	all, longest := make([]int, g.p), 0.0
+	for k := range all {
+		all[k] = k
+		if !slices.Contains(g.covariates, k) {
+			longest = max(longest, g.lengths[k])
+		}
+	}
+	e := &RankError{Columns: g.p, Ridge: 1}
+	if longest > 0 {
+		e.Ridge = math.Pow10(int(math.Ceil(2*math.Log10(longest))) - 6)
+	}
+	e.Rank, e.Column = pivotedRank(all, g.lengths, product)
+	if len(g.covariates) > 0 {
+		if rank, column := pivotedRank(g.covariates, g.lengths, product); rank < len(g.covariates) {
+			e.Column, e.Ridge = column, 0
+		}
+	}
+	return e
+}
+
+// pivotedRank returns the numerical rank of some columns, by pivoted Cholesky,
+// and one of them that the others explain best.
+func pivotedRank(columns []int, lengths []float64, product func(j, k int) float64) (rank, dependent int) {
+	n := len(columns)
+	scaled := blas64.Symmetric{Uplo: blas.Upper, N: n, Stride: n, Data: make([]float64, n*n)}
+	for i, j := range columns {
+		for c, k := range columns {
+			if v := product(j, k); v != 0 {
+				scaled.Data[i*n+c] = v / (lengths[j] * lengths[k])
 			}
-			scaled.Data[i*g.p+j] = v
 		}
-		if lengths[i] > 0 {
-			scaled.Data[i*g.p+i] = 1 // exactly, so that the first of equal columns is kept
+		if lengths[j] > 0 {
+			scaled.Data[i*n+i] = 1 // exactly, so that the first of equal columns is kept
 		}
 	}
-	order := make([]int, g.p)
-	_, rank, _ := lapack64.Pstrf(scaled, order, max(leastEigenvalue, 4*float64(g.p)*epsilon), make([]float64, 2*g.p))
-	ridge := 1.0
-	if longest := floats.Max(lengths); longest > 0 {
-		ridge = math.Pow10(int(math.Ceil(2*math.Log10(longest))) - 6)
-	}
-	return &RankError{Rank: rank, Columns: g.p, Column: slices.Min(order[min(rank, g.p-1):]), Ridge: ridge}
+	order := make([]int, n)
+	_, rank, _ = lapack64.Pstrf(scaled, order, max(leastEigenvalue, 4*float64(n)*epsilon), make([]float64, 2*n))
+	return rank, columns[slices.Min(order[min(rank, n-1):])]
 }

@@ -53,14 +53,14 @@ func TestForestAgreesWithMaximumFlow(t *testing.T) {
 	for seed := range uint64(200) {
 		r := seeded(seed)
 		g := randomGraph(r, 15)
-		data, l, err := checkInput(gaussian(r, 18, 15), gaussian(r, 18, 1).RawMatrix().Data, g)
+		data, l, err := checkInput(gaussian(r, 18, 15), gaussian(r, 18, 1).RawMatrix().Data, g, Options{})
 		if err != nil || newForest(l) == nil {
 			continue
 		}
-		prepared := must(newProblem(t.Context(), data, Options{}))
+		prepared := must(newProblem(t.Context(), data, l, Options{}))
 		var knots [2][]float64
 		for i, cuts := range []cutFinder{newForest(l), must(newNetwork(l))} {
-			tracker := must(prepared.start(t.Context(), l, float64(seed%3)))
+			tracker := must(prepared.start(t.Context(), float64(seed%3)))
 			tracker.cuts, tracker.history = cuts, &history{}
 			if err := tracker.follow(t.Context(), Options{}.end()); err != nil {
 				t.Fatal(err)

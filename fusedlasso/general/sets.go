@@ -29,6 +29,7 @@ func (t *tracker) fuse(edge int) *set {
 		kept.level = gone.level
 	}
 	kept.nodes, kept.length = append(kept.nodes, gone.nodes...), length
+	kept.l1 += gone.l1
 	i := slices.Index(t.sets, gone)
 	t.sets = slices.Delete(t.sets, i, i+1)
 	if kept.active {
@@ -65,6 +66,8 @@ func (t *tracker) split(f *set, nodes []int) {
 		t.system.add(&upper)
 		t.unsolved = true
 	}
+	t.slide(&upper, 1)
+	t.slide(f, -1)
 }
 
 // activate frees the coefficient of f to leave 0 with the given sign.
@@ -78,11 +81,13 @@ func (t *tracker) activate(f *set, sign float64) {
 
 // deactivate holds the coefficient of f at 0.
 func (t *tracker) deactivate(f *set) {
-	f = t.absorb(f, -f.sign)
+	direction := -f.sign
+	f = t.absorb(f, direction)
 	t.history.record(t, Deactivate, false, [2]int{slices.Min(f.nodes), -1}, [2]int{len(f.nodes), 0})
 	t.system.remove(f)
 	f.active, f.sign, f.level, f.heading = false, 0, f.sign*t.lambda1, 0
 	t.unsolved = true
+	t.slide(f, direction)
 }
 
 // absorb fuses f with the neighbours in its own state that it would pass by
@@ -91,13 +96,17 @@ func (t *tracker) absorb(f *set, direction float64) *set {
 	for _, k := range f.nodes {
 		for _, to := range t.links.incident[k] {
 			other := t.setOf[to.other]
-			ahead := float64(t.sign[to.edge]*to.direction)*direction < 0
-			if ahead && other.active == f.active && other.sign == f.sign {
+			if t.ahead(to, direction) && other.active == f.active && other.sign == f.sign {
 				return t.absorb(t.fuse(to.edge), direction)
 			}
 		}
 	}
 	return f
+}
+
+// ahead reports whether a link leads to a set that lies in the given direction.
+func (t *tracker) ahead(to link, direction float64) bool {
+	return float64(t.sign[to.edge]*to.direction)*direction < 0
 }
 
 // setSign moves an edge into or out of a set. Its flow is at capacity at that
@@ -110,15 +119,16 @@ func (t *tracker) setSign(edge int, sign int8) {
 	t.sign[edge] = sign
 }
 
-// measure gives a new set its length, and clears the rounding that keeps its
+// measure gives a new set its length and weight, and clears the rounding that keeps its
 // outflows from summing to 0.
 func (t *tracker) measure(f *set) {
-	var squares, amount float64
+	var squares, l1, amount float64
 	for _, k := range f.nodes {
 		squares += t.gram.rows[k].hi[k]
+		l1 += t.gram.l1[k]
 		amount += t.flows[k].amount
 	}
-	f.length = math.Sqrt(squares)
+	f.length, f.l1 = math.Sqrt(squares), l1
 	for _, k := range f.nodes {
 		t.flows[k].amount -= amount / float64(len(f.nodes))
 	}

@@ -43,7 +43,7 @@ func (t *tracker) sumBoundaries() {
 
 // penaltySlope returns how fast the penalties' gradient at an active set grows.
 func (t *tracker) penaltySlope(f *set) float64 {
-	return t.rate1*f.sign*float64(len(f.nodes)) + t.rate2*f.boundary
+	return t.rate1*f.sign*f.l1 + t.rate2*f.boundary
 }
 
 func (t *tracker) solveActiveSlopes(ctx context.Context) error {
@@ -80,17 +80,24 @@ func (t *tracker) distributePushes() {
 			o.amountScale = math.Abs(o.amount)
 			total.add(*o)
 		}
-		size := float64(len(f.nodes))
+		size := f.l1
+		if f.active {
+			size = float64(len(f.nodes))
+		}
 		meanPush, meanScale := total.push/size, total.pushScale/size
 		for _, k := range f.nodes {
-			t.flows[k].push -= meanPush
-			t.flows[k].pushScale += meanScale
+			share := 1.0
+			if !f.active {
+				share = t.gram.l1[k]
+			}
+			t.flows[k].push -= share * meanPush
+			t.flows[k].pushScale += share * meanScale
 		}
 		if f.active {
 			f.levelNoise, f.slopeNoise = t.ties.tolerance*levelScale/f.length, t.ties.tolerance*slopeScale/f.length
 		} else {
 			f.slope = meanPush
-			f.levelNoise, f.slopeNoise = t.ties.tolerance*min(t.lambda1, t.gram.maxLambda1), t.ties.tolerance*meanScale
+			f.levelNoise, f.slopeNoise = t.ties.tolerance*min(t.lambda1, t.maxLambda1), t.ties.tolerance*meanScale
 		}
 	}
 }

@@ -5,26 +5,49 @@ import (
 	"math"
 )
 
-// newTracker returns a tracker with every variable in an inactive set of its
-// own, at the least lambda1 for which that is the lasso solution.
+// newTracker returns a tracker with every variable in an inactive set of its own.
 func newTracker(g *gram) *tracker {
 	t := &tracker{
-		gram: g, links: newLinks(g.p, nil, nil), system: newSystem(g),
-		rate1: -1, lambda1: g.maxLambda1, now: -g.maxLambda1,
+		gram: g, links: newLinks(g.p, nil, nil), system: newSystem(g), rate1: -1,
 		setOf: make([]*set, g.p), flows: make([]outflow, g.p),
 		unsolved: true, ties: newTies(g),
 	}
 	for k := range t.setOf {
-		t.setOf[k] = &set{nodes: []int{k}, length: g.lengths[k], level: g.xty.at(k)}
+		t.setOf[k] = &set{nodes: []int{k}, length: g.lengths[k], l1: g.l1[k]}
 	}
 	t.sets = append(t.sets, t.setOf...)
 	return t
 }
 
+// enter fits the weightless variables alone, and goes to the least lambda1 at
+// which that is the lasso solution.
+func (t *tracker) enter(ctx context.Context) error {
+	t.system.factor = newFactor(t.gram.p)
+	for _, f := range t.sets {
+		if f.l1 == 0 {
+			f.active = true
+			t.system.add(f)
+		}
+	}
+	levels, err := t.solveLevels(ctx)
+	if err != nil {
+		return err
+	}
+	for k, f := range t.setOf {
+		if f.level = levels[k]; !f.active {
+			t.maxLambda1 = max(t.maxLambda1, math.Abs(f.level))
+		}
+	}
+	t.lambda1, t.now = t.maxLambda1, -t.maxLambda1
+	return nil
+}
+
 // lars follows the lasso path down to lambda1. With no edges the only events
 // are activations and deactivations, and Algorithm 3 is LARS with drops.
 func (t *tracker) lars(ctx context.Context, lambda1 float64) error {
-	t.system.factor = newFactor(t.gram.p)
+	if err := t.enter(ctx); err != nil {
+		return err
+	}
 	if err := t.follow(ctx, -lambda1); err != nil {
 		return err
 	}
@@ -44,31 +67,44 @@ func (t *tracker) leastSquares(ctx context.Context) error {
 	return t.polish(ctx)
 }
 
-// polish solves afresh for the levels of single variables, which sheds the
-// rounding carried down from large values of lambda1. It keeps the carried
-// levels if the new ones contradict a set's state.
-func (t *tracker) polish(ctx context.Context) error {
+// solveLevels solves afresh for the levels of single variables.
+func (t *tracker) solveLevels(ctx context.Context) ([]float64, error) {
 	g, s := t.gram, t.system
 	rhs := newVector(len(s.sets), true)
 	for i, f := range s.sets {
 		k := f.nodes[0]
-		rhs.hi[i], rhs.lo[i] = twoSum(g.xty.hi[k], -f.sign*t.lambda1)
+		rhs.hi[i], rhs.lo[i] = twoSum(g.xty.hi[k], -f.sign*t.lambda1*f.l1)
 		if g.precise {
 			rhs.lo[i] += g.xty.lo[k]
 		}
 	}
 	if err := s.solve(ctx, rhs); err != nil {
-		return err
+		return nil, err
 	}
-	levels := newVector(g.p, g.precise)
-	levels.addScaled(1, g.xty)
-	levels.addScaled(-1, s.pull)
+	correlations, levels := newVector(g.p, g.precise), make([]float64, g.p)
+	correlations.addScaled(1, g.xty)
+	correlations.addScaled(-1, s.pull)
+	for k, f := range t.setOf {
+		if !f.active {
+			levels[k] = correlations.at(k) / f.l1
+		}
+	}
 	for i, f := range s.sets {
-		levels.set(f.nodes[0], s.solution[i])
+		levels[f.nodes[0]] = s.solution[i]
+	}
+	return levels, nil
+}
+
+// polish sheds the rounding carried down from large values of lambda1. It keeps
+// the carried levels if fresh ones contradict a set's state.
+func (t *tracker) polish(ctx context.Context) error {
+	levels, err := t.solveLevels(ctx)
+	if err != nil {
+		return err
 	}
 	if t.admits(levels) {
 		for k, f := range t.setOf {
-			f.level = levels.at(k)
+			f.level = levels[k]
 		}
 	}
 	for _, f := range t.setOf {
@@ -82,9 +118,9 @@ func (t *tracker) polish(ctx context.Context) error {
 }
 
 // admits reports whether the levels of single variables suit their states.
-func (t *tracker) admits(levels vector) bool {
+func (t *tracker) admits(levels []float64) bool {
 	for k, f := range t.setOf {
-		level := levels.at(k)
+		level := levels[k]
 		if f.active && f.sign*level < -f.levelNoise || !f.active && math.Abs(level) > t.lambda1+f.levelNoise {
 			return false
 		}
@@ -98,6 +134,9 @@ func (t *tracker) connect(l *links, cuts cutFinder) {
 	t.links, t.cuts = l, cuts
 	t.now, t.rate1, t.rate2 = 0, 0, 1
 	t.unsolved, t.ties = true, newTies(t.gram)
+	if t.lambda1 > 0 {
+		t.signWeightless()
+	}
 	t.sign = make([]int8, len(l.edges))
 	for e, ends := range l.edges {
 		u, v := t.setOf[ends[0]], t.setOf[ends[1]]

@@ -2,11 +2,12 @@ package general
 
 import (
 	"context"
-	"errors"
 	"math"
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
+
+	"github.com/fusepath/fusepath/internal/option"
 )
 
 const (
@@ -16,8 +17,10 @@ const (
 	maxRefinements = 60
 )
 
-var errPrecision = errors.New("the path cannot be followed in floating-point arithmetic: " +
-	"X is too ill-conditioned (set Options.Ridge), or the edge weights and penalties are too extreme")
+func errPrecision() error {
+	return option.Errorf("the path cannot be followed in floating-point arithmetic: "+
+		"X is too ill-conditioned (set %v), or the edge weights and penalties are too extreme", ridgeOption)
+}
 
 // system is the linear system of the active sets. Its matrix is the Gram matrix
 // of the grouped design, which has one column, a sum of columns of X, for each.
@@ -92,7 +95,7 @@ func (s *system) rebuild(ctx context.Context) error {
 			return err
 		}
 		if !s.addToFactor(i) {
-			return errPrecision
+			return errPrecision()
 		}
 	}
 	return nil
@@ -108,7 +111,7 @@ func (s *system) solve(ctx context.Context, rhs vector) error {
 		return err
 	}
 	if !s.attempt(rhs) {
-		return errPrecision
+		return errPrecision()
 	}
 	return nil
 }

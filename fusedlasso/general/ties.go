@@ -31,9 +31,9 @@ func newTies(g *gram) ties {
 
 // preventCycle widens the tolerance whenever an arrangement comes again, and
 // gives up if that does not help. Every cycle holds a split or an activation,
-// and there are finitely many arrangements, so the path always ends.
+// which may be that of a weightless set as it crosses 0. There are finitely many arrangements, so the path always ends.
 func (s *ties) preventCycle(t *tracker, next candidate) error {
-	if next.kind != Split && next.kind != Activate {
+	if next.kind != Split && next.kind != Activate && (next.kind != Deactivate || next.set.l1 > 0) {
 		return nil
 	}
 	switch key := s.arrangement(t); {
@@ -46,7 +46,7 @@ func (s *ties) preventCycle(t *tracker, next candidate) error {
 		s.seen[key] = true
 	}
 	if s.tolerance > maxTolerance {
-		return errPrecision
+		return errPrecision()
 	}
 	return nil
 }

@@ -67,7 +67,7 @@ func (t *tracker) hittingTime(next *candidate) {
 // deactivationTime looks for active sets whose coefficient reaches 0.
 func (t *tracker) deactivationTime(next *candidate) {
 	for _, f := range t.system.sets {
-		if f.sign == 0 {
+		if f.sign == 0 || t.restsAlone(f) {
 			continue
 		}
 		size := slack{f.sign * f.level, f.sign * f.slope, f.levelNoise, f.slopeNoise}

@@ -13,8 +13,9 @@ import (
 type set struct {
 	nodes  []int
 	length float64 // root of the summed squared lengths of its columns
+	l1     float64 // the sum of their L1 weights
 	active bool
-	sign   float64 // of an active set's coefficient; 0 where lambda1 = 0 makes it irrelevant
+	sign   float64 // of an active set's coefficient; 0 where no L1 penalty makes it matter
 
 	level    float64 // the coefficient if active, lambda1*s if not
 	slope    float64 // of the level
@@ -36,6 +37,7 @@ type tracker struct {
 
 	now              float64
 	lambda1, lambda2 float64
+	maxLambda1       float64 // the least at which the lasso leaves out every weighted column
 	rate1, rate2     float64 // of the penalties in time
 
 	sets  []*set
@@ -145,7 +147,7 @@ func (t *tracker) advance(next candidate, until float64) {
 func (t *tracker) checkAtRest() error {
 	for _, f := range t.system.sets {
 		if f.slope != 0 {
-			return errPrecision
+			return errPrecision()
 		}
 	}
 	return nil
@@ -159,16 +161,19 @@ func (t *tracker) stationary() bool {
 	for k, b := range beta {
 		size += t.gram.lengths[k] * math.Abs(b)
 	}
-	limit := tolerance * size * floats.Max(t.gram.lengths)
+	longest := 0.0 // columns with edges share their rounding
+	for _, k := range t.gram.linked {
+		longest = max(longest, t.gram.lengths[k])
+	}
 	for k, f := range t.setOf {
-		sum := floats.Dot(t.gram.rows[k].hi, beta) - t.gram.xty.hi[k] + t.flows[k].amount + f.sign*t.lambda1
+		sum := floats.Dot(t.gram.rows[k].hi, beta) - t.gram.xty.hi[k] + t.flows[k].amount + f.sign*t.lambda1*t.gram.l1[k]
 		if !f.active {
-			sum += f.level
+			sum += f.level * t.gram.l1[k]
 		}
 		for _, to := range t.links.incident[k] {
 			sum += float64(t.sign[to.edge]*to.direction) * t.lambda2 * t.links.weights[to.edge]
 		}
-		if !(math.Abs(sum) <= limit) {
+		if !(math.Abs(sum) <= tolerance*size*max(longest, t.gram.lengths[k])) {
 			return false
 		}
 	}
