@@ -1,7 +1,9 @@
 package general
 
 import (
+	"encoding/json"
 	"fmt"
+	"os"
 	"slices"
 	"testing"
 
@@ -72,5 +74,30 @@ func TestForestAgreesWithMaximumFlow(t *testing.T) {
 	}
 	if compared < 50 {
 		t.Errorf("only %d forests were compared", compared)
+	}
+}
+
+func TestMatchesWeightedReferenceSolutions(t *testing.T) {
+	var problems []struct {
+		reference.Problem
+		L1Weights []float64
+	}
+	if err := json.Unmarshal(must(os.ReadFile("testdata/weighted.json")), &problems); err != nil || len(problems) == 0 {
+		t.Fatal("no problems: ", err)
+	}
+	for _, problem := range problems {
+		edges, weights := problem.Edges()
+		g := must(graph.NewWeighted(len(problem.L1Weights), edges, weights))
+		for _, units := range [][4]float64{{1, 1, 1, 1}, {1e-9, 1, 1e9, 1}, {1, 1e9, 1e-9, 1e9}, {1e9, 1e-9, 1e9, 1e-9}} {
+			ofX, ofY, ofRows, ofL1 := units[0], units[1], units[2], units[3]
+			x := mat.NewDense(len(problem.X), g.Len(), reference.Scaled(slices.Concat(problem.X...), ofX))
+			opt := Options{Weights: reference.Scaled(problem.Weights, ofRows), L1Weights: reference.Scaled(problem.L1Weights, ofL1)}
+			for _, want := range problem.Solutions {
+				ofLambda := ofX * ofY * ofRows
+				path := must(Fit(t.Context(), x, reference.Scaled(problem.Y, ofY), g, ofLambda/ofL1*want.Lambda1, opt))
+				what := fmt.Sprintf("%s in units %v at (%g, %g)", problem.Name, units, want.Lambda1, want.Lambda2)
+				wantClose(t, what, reference.Scaled(must(path.At(ofLambda*want.Lambda2)), ofX/ofY), want.Beta, 1e-8)
+			}
+		}
 	}
 }
