@@ -10,13 +10,19 @@ import (
 	"testing"
 )
 
-//go:embed solutions.json
-var solutions []byte
+var (
+	//go:embed solutions.json
+	solutions []byte
+	//go:embed beyond.json
+	beyond []byte
+)
 
 // Problem is one input with its solutions at several penalties.
 type Problem struct {
 	Solver, Name  string
 	Y, Weights    []float64
+	L1Weights     []float64
+	Degree        int          // of a trend, whose penalty is Lambda2
 	X             [][]float64  // rows; nil for the signal approximator
 	WeightedEdges [][3]float64 `json:"edges"`
 	Solutions     []Solution
@@ -28,16 +34,21 @@ type Solution struct {
 	Beta             []float64
 }
 
-// Problems returns the problems of one solver: "onedim", "graph" or "general".
+// Problems returns the problems of one solver: "onedim", "graph", "general",
+// "weighted-graph", "weighted-general", "trend", "binomial" or "poisson". The last
+// two have a chain on the columns of X, and Beta starts with the intercept.
 func Problems(t testing.TB, solver string) []Problem {
 	t.Helper()
-	var all, chosen []Problem
-	if err := json.Unmarshal(solutions, &all); err != nil {
-		t.Fatal(err)
-	}
-	for _, p := range all {
-		if p.Solver == solver {
-			chosen = append(chosen, p)
+	var chosen []Problem
+	for _, file := range [][]byte{solutions, beyond} {
+		var all []Problem
+		if err := json.Unmarshal(file, &all); err != nil {
+			t.Fatal(err)
+		}
+		for _, p := range all {
+			if p.Solver == solver {
+				chosen = append(chosen, p)
+			}
 		}
 	}
 	if len(chosen) == 0 {
