@@ -1,4 +1,4 @@
-package cgh
+package robust
 
 import (
 	"math/rand/v2"
@@ -15,7 +15,7 @@ func TestRunningMedian(t *testing.T) {
 		}
 		from, reach := random.IntN(len(y)), 2+random.IntN(4)
 		got, width := make([]float64, len(y)-from), min(2*reach+1, len(y))
-		runningMedian(got, y, from, reach)
+		RunningMedian(got, y, from, reach)
 		for i := range got {
 			window := y[min(max(from+i-reach, 0), len(y)-width):][:width]
 			if want := slices.Sorted(slices.Values(window))[width/2]; got[i] != want {
