@@ -1,0 +1,74 @@
+package changepoint
+
+import (
+	"cmp"
+)
+
+// A Series is values in order, of which nothing is known but that they are finite.
+type Series struct {
+	Y       []float64
+	Weights []float64 // inverse variances, up to a factor; may be nil
+	MinSize int       // the fewest rows of a segment; 0 is the default
+	// Deviance, for counts and proportions, is that of a value of weight 1 from a mean.
+	Deviance func(y, mean float64) float64
+	// Propose returns the ends of the Fused Lasso's groups at a penalty.
+	Propose func(y, weights []float64, lambda2 float64) ([]int, error)
+}
+
+// Findings are the changes of a series, and what was learnt on the way.
+type Findings struct {
+	Ends        []int   // the row after each segment
+	Correlation float64 // of the noise in neighbouring rows
+	Readings    int     // fewer than the rows if each reading is held for several
+	Outliers    []int   // rows that had no say in where the changes lie
+	Sloped      bool    // sloping lines fit better than levels; Ends are theirs
+	Period      int     // in rows, of a season; or 0
+}
+
+// Find returns the changes that are really there. The answer does not depend
+// on the units of the values or of the weights.
+func (s Series) Find() (Findings, error) {
+	n := len(s.Y)
+	ends := endsOfEqual(s.Y)
+	switch shortest := cmp.Or(s.MinSize, defaultMinSize); {
+	case len(ends) == 1 || n < 2*shortest:
+		return Findings{Ends: []int{n}, Readings: n}, nil
+	case s.Deviance != nil:
+	case isHeld(s.Y, ends):
+		return s.findAmongReadings(ends)
+	case shortestOf(ends) >= max(shortest, defaultMinSize): // steps without noise
+		return Findings{Ends: ends, Readings: n}, nil
+	}
+	return s.search()
+}
+
+// search looks again without the season, if it finds one that it can measure.
+func (s Series) search() (Findings, error) {
+	found, err := s.searchOnce()
+	period := found.Period
+	if err != nil || period == 0 || len(s.Y) < cyclesToRemove*period || s.Deviance != nil {
+		return found, err
+	}
+	s.Y = withoutSeason(nearOne(s.Y), period)
+	found, err = s.searchOnce()
+	found.Period = period
+	return found, err
+}
+
+func (s Series) searchOnce() (Findings, error) {
+	t := newTrack(s)
+	candidates, err := s.Propose(t.y, t.weights, candidateLambda2)
+	if err != nil {
+		return Findings{}, err
+	}
+	fine := Partition(t.y, t.weights, candidates, finestPenalty)
+	ends := t.settle(fine, t.likeliestNoise(fine))
+	found := Findings{Ends: ends, Correlation: t.noise.correlation, Readings: len(s.Y), Outliers: t.outliers}
+	if lines, ok := t.slopedEnds(ends); ok {
+		found.Ends, found.Sloped = lines, true
+	} else if s.Deviance != nil {
+		found.Ends = s.confirm(t, ends)
+	}
+	found.Period = t.season(found.Ends, found.Sloped)
+	return found, nil
+}
