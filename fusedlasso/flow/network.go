@@ -13,6 +13,7 @@ import (
 	"fmt"
 	"math"
 
+	"github.com/fusepath/fusepath/internal/adjacency"
 	"github.com/fusepath/fusepath/internal/validate"
 )
 
@@ -59,35 +60,41 @@ const (
 // New returns a network of n nodes with no supply, whose edges are all fixed
 // at a flow of zero.
 func New(n int, edges [][2]int) (*Network, error) {
-	if n < 0 || n >= math.MaxInt32/2 || len(edges) > math.MaxInt32/2 {
-		return nil, fmt.Errorf("flow: a network cannot have %d nodes and %d edges", n, len(edges))
-	}
-	net := &Network{
-		nodes: make([]node, n), labels: make([]int32, n), first: make([]int32, n+1),
-		arcs: make([]arc, 2*len(edges)), limits: make([]float64, 2*len(edges)), arcOf: make([]int32, len(edges)),
-	}
-	for e, ends := range edges {
-		u, v := ends[0], ends[1]
-		if u < 0 || u >= n || v < 0 || v >= n {
-			return nil, fmt.Errorf("flow: edge %d joins nodes %d and %d, but there are %d nodes", e, u, v, n)
-		}
-		net.first[u]++
-		net.first[v]++
-	}
-	for v := range n {
-		net.first[v+1] += net.first[v]
-		net.labels[v] = sinkSide
-	}
-	for e := len(edges) - 1; e >= 0; e-- {
-		u, v := int32(edges[e][0]), int32(edges[e][1])
-		net.first[u]--
-		along := net.first[u]
-		net.first[v]--
-		against := net.first[v]
-		net.arcs[along], net.arcs[against] = arc{head: v, reverse: against}, arc{head: u, reverse: along}
-		net.arcOf[e] = along
+	net := new(Network)
+	if err := net.Reset(n, edges); err != nil {
+		return nil, err
 	}
 	return net, nil
+}
+
+// Reset makes net what [New] would return, in the memory that it already has.
+func (net *Network) Reset(n int, edges [][2]int) error {
+	if n < 0 || n >= math.MaxInt32/2 || len(edges) > math.MaxInt32/2 {
+		return fmt.Errorf("flow: a network cannot have %d nodes and %d edges", n, len(edges))
+	}
+	for e, ends := range edges {
+		if u, v := ends[0], ends[1]; u < 0 || u >= n || v < 0 || v >= n {
+			return fmt.Errorf("flow: edge %d joins nodes %d and %d, but there are %d nodes", e, u, v, n)
+		}
+	}
+	net.nodes, net.labels, net.first = zeroed(net.nodes, n), zeroed(net.labels, n), zeroed(net.first, n+1)
+	net.arcs, net.limits, net.arcOf = zeroed(net.arcs, 2*len(edges)), zeroed(net.limits, 2*len(edges)), zeroed(net.arcOf, len(edges))
+	for v := range net.labels {
+		net.labels[v] = sinkSide
+	}
+	adjacency.Arrange(net.first, edges, func(e int, along, against int32) {
+		net.arcs[along], net.arcs[against] = arc{head: int32(edges[e][1]), reverse: against}, arc{head: int32(edges[e][0]), reverse: along}
+		net.arcOf[e] = along
+	})
+	return nil
+}
+
+func zeroed[T any](old []T, n int) []T {
+	if n > cap(old) {
+		return make([]T, n)
+	}
+	clear(old[:n])
+	return old[:n]
 }
 
 // SetBounds confines the flow on edge e to [lower, upper] and moves its

@@ -47,15 +47,15 @@ func (b edgeBlocks) visit(ctx context.Context, task func(start, end int)) error 
 // bandwidth returns the greatest distance in numbering between neighbours.
 func (g *Graph) bandwidth() (widest int) {
 	for _, ends := range g.edges {
-		widest = max(widest, ends[1]-ends[0])
+		widest = max(widest, int(ends[1]-ends[0]))
 	}
 	return widest
 }
 
 // alternatesAreDisjoint reports whether every second block has nodes of its
 // own, as in a grid.
-func alternatesAreDisjoint(blocks [][][2]int) bool {
-	highest := [2]int{-1, -1}
+func alternatesAreDisjoint(blocks [][][2]int32) bool {
+	highest := [2]int32{-1, -1}
 	for i, block := range blocks {
 		below := highest[i%2]
 		for _, ends := range block {

@@ -3,50 +3,20 @@ package graph
 import (
 	"gonum.org/v1/gonum/floats"
 
+	"github.com/fusepath/fusepath/fusedlasso/onedim"
 	"github.com/fusepath/fusepath/internal/criterion"
 )
 
 // A Choice is a λ2 chosen from the data, at λ1 = 0, with the curve that it
-// minimises.
-type Choice struct {
-	Criterion string // "BIC" or "SURE"
-	Lambda2   float64
-	// Sigma is the standard deviation of the noise at weight 1, estimated
-	// robustly from the differences across edges. It is 0 for data without
-	// noise; then 0 is the only candidate.
-	Sigma            float64
-	Lambda2s, Scores []float64 // the candidates, in increasing order, and their scores
-}
+// minimises. It has the fields of [onedim.Choice]; Sigma comes from the
+// differences across edges.
+type Choice onedim.Choice
 
 func (c *Choice) add(lambda2, score float64) {
 	c.Lambda2s, c.Scores = append(c.Lambda2s, lambda2), append(c.Scores, score)
 }
 
 func (c *Choice) takeBest() { c.Lambda2 = c.Lambda2s[floats.MinIdx(c.Scores)] }
-
-// noise is what a choice needs to know of the data.
-type noise struct {
-	sigma float64
-	// Rounding ties neighbours that no fit has fused, which flatters the scores
-	// below this λ2.
-	leastLambda2 float64
-}
-
-// noise measures the data across the edges, in the problem's unit.
-func (p *problem) noise() noise {
-	pairs := func(yield func(int, int) bool) {
-		for _, ends := range p.edges {
-			if !yield(ends[0], ends[1]) {
-				return
-			}
-		}
-	}
-	sigma := criterion.Noise(p.y, p.w, pairs)
-	if sigma == 0 {
-		return noise{}
-	}
-	return noise{sigma, criterion.LeastLambda2(p.y, p.w, pairs) * float64(len(p.edges)) / p.totalWeight()}
-}
 
 // ChooseBIC returns the λ2 on the path that minimises RSS/Sigma² + DF·log(n).
 // It suits a search for few, clear groups.

@@ -113,14 +113,14 @@ func (d *divider) holdsTogether(ctx context.Context, solver *flow.Solver, part [
 	var excess, weight float64
 	lightest := math.Inf(1)
 	for _, v := range part {
-		w := d.nodeWeight(v)
+		w := d.nodeWeight(int32(v))
 		must(d.net.SetSupply(v, w*(d.y[v]-level)))
 		excess, weight, lightest = excess+d.net.Excess(v), weight+w, min(lightest, w)
 	}
 	shift := excess / weight
 	for _, v := range part {
 		d.values[v] = level + shift
-		must(d.net.SetSupply(v, d.nodeWeight(v)*((d.y[v]-level)-shift)))
+		must(d.net.SetSupply(v, d.nodeWeight(int32(v))*((d.y[v]-level)-shift)))
 	}
 	if len(part) == 1 {
 		return true

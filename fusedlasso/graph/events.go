@@ -34,6 +34,9 @@ type Event struct {
 
 // Events returns the events in order of λ2. Equal neighbours fuse at λ2 = 0.
 func (p *Path) Events() []Event {
+	if p.Len() == 0 {
+		return nil
+	}
 	events := make([]Event, len(p.steps))
 	for i, s := range p.steps {
 		events[i] = Event{s.lambda2, s.kind, [2]int{int(s.nodes[0]), int(s.nodes[1])}, [2]int{int(s.sizes[0]), int(s.sizes[1])}}
@@ -44,6 +47,9 @@ func (p *Path) Events() []Event {
 // Knots returns the distinct values of λ2 at which events happen, in
 // increasing order. The solution is linear between them.
 func (p *Path) Knots() []float64 {
+	if p.Len() == 0 {
+		return nil
+	}
 	knots := make([]float64, len(p.steps))
 	for i := range p.steps {
 		knots[i] = p.steps[i].lambda2

@@ -4,7 +4,7 @@ import "math"
 
 // fuseHits fuses the waking groups with those they hit now, until none
 // collide, and leaves each with its next hitting time.
-func (t *tracer) fuseHits() {
+func (t *tracker) fuseHits() {
 	t.unscanned = append(t.unscanned[:0], t.awake...)
 	for len(t.unscanned) > 0 {
 		t.hits = t.hits[:0]
@@ -25,32 +25,20 @@ func (t *tracer) fuseHits() {
 
 // findHits sets the hitting time of g, and adds to t.hits the borders at which
 // it hits a neighbour now. A neighbour that moves along with g counts as hit.
-func (t *tracer) findHits(g *group) {
-	next := math.Inf(1)
+func (t *tracker) findHits(g *group) {
+	g.hit = never
 	for i := range g.borders {
 		b := &g.borders[i]
-		other := &t.groups[t.groupOf[b.outer]].course
-		sign := math.Copysign(1, b.pull)
-		gap, closing, reach := sign*g.above(other), sign*(g.drop-other.drop), g.reach+other.reach
-		switch {
-		case closing > sameSlope*reach:
-			if gap >= next*closing {
-				continue
-			}
-			if time := gap / closing; t.isDue(time) {
-				t.hits = append(t.hits, *b)
-			} else {
-				next = time
-			}
-		case closing >= -sameSlope*reach && gap <= sameTime*reach*t.now:
+		if time := t.hittingTime(&g.course, &t.groups[t.groupOf[b.outer]].course, math.Copysign(1, b.pull)); t.isDue(time) {
 			t.hits = append(t.hits, *b)
+		} else if time < g.hit {
+			g.hit = time
 		}
 	}
-	g.hit = next
 }
 
 // fuse joins the groups of nodes u and v, the smaller into the larger.
-func (t *tracer) fuse(u, v int32) {
+func (t *tracker) fuse(u, v int32) {
 	if t.groupOf[u] == t.groupOf[v] {
 		return
 	}
@@ -60,12 +48,12 @@ func (t *tracer) fuse(u, v int32) {
 	slot, freed := t.groupOf[u], t.groupOf[v]
 	large, small := &t.groups[slot], &t.groups[freed]
 	large.absorb(small.course)
-	large.lastStep = t.path.record(step{
-		lambda2: t.now * t.unit, kind: Fuse,
+	large.lastStep = t.record(step{
+		kind:   Fuse,
 		labels: [2]int32{large.label, small.label},
 		nodes:  [2]int32{u, v},
 		sizes:  [2]int32{int32(len(large.nodes)), int32(len(small.nodes))},
-		lines:  [2]line{t.lineOf(large)},
+		lines:  [2]line{t.lineOf(&large.course)},
 	}, nil)
 	for _, node := range small.nodes {
 		t.groupOf[node] = slot
@@ -73,6 +61,7 @@ func (t *tracer) fuse(u, v int32) {
 	large.nodes, large.borders = append(large.nodes, small.nodes...), append(large.borders, small.borders...)
 	large.violation, large.cut = t.now, large.cut[:0]
 	small.nodes, small.borders, small.stale = small.nodes[:0], small.borders[:0], false
+	t.events.set(freed, never)
 	t.freeSlots = append(t.freeSlots, freed)
 	if !large.stale {
 		large.stale = true
@@ -83,7 +72,7 @@ func (t *tracer) fuse(u, v int32) {
 
 // pruneBorders frees the edges that a fuse has put inside a group, and finds
 // the group's slope from those that remain.
-func (t *tracer) pruneBorders(slot int32) {
+func (t *tracker) pruneBorders(slot int32) {
 	g := &t.groups[slot]
 	kept := g.borders[:0]
 	for _, b := range g.borders {
@@ -95,7 +84,7 @@ func (t *tracer) pruneBorders(slot int32) {
 	}
 	g.borders, g.stale = kept, false
 	g.setSlope(totalPull(kept))
-	t.path.steps[g.lastStep].lines[0] = t.lineOf(g)
+	t.path.steps[g.lastStep].lines[0] = t.lineOf(&g.course)
 }
 
 func totalPull(borders []border) (pull, capacity float64) {

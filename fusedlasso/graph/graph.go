@@ -6,7 +6,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/fusepath/fusepath/internal/validate"
+	"gonum.org/v1/gonum/floats"
 )
 
 // Limits of the 32-bit indices used throughout.
@@ -15,59 +15,34 @@ const (
 	maxEdges = math.MaxInt32 / 2
 )
 
+// maxListed is the most edges that a complete graph writes out: 1 GiB of them.
+const maxListed = 1 << 26
+
 // Graph says which coefficients the fusion penalty ties together. It is
 // undirected, immutable and safe for concurrent use.
 type Graph struct {
-	n       int
-	edges   [][2]int
-	weights []float64 // nil if all are 1
-	err     error     // from a constructor that has no error result
+	n        int
+	edges    [][2]int32 // lower node first
+	unlisted bool       // every pair is joined, and edges is empty
+	weights  []float64  // nil if all are 1
+	err      error      // from a constructor that has no error result
 }
 
-// New returns the graph on nodes 0 to n-1 with the given edges, each of
-// weight 1. Loops and repeats are treated as in [NewWeighted].
-func New(n int, edges [][2]int) (*Graph, error) { return NewWeighted(n, edges, nil) }
-
-// NewWeighted is [New] with a weight c for each edge; nil means all 1.
+// Complete returns the graph that joins every pair of n nodes, which fuses
+// values that have no order of their own, such as the levels of a factor. Its
+// edges are not stored.
 //
-// Every edge listed adds c|b_u - b_v| to the penalty. So a loop or a zero
-// weight adds nothing and is dropped, and an edge listed twice, in either
-// direction, becomes one edge with the sum of the weights.
-func NewWeighted(n int, edges [][2]int, weights []float64) (*Graph, error) {
-	if n < 0 || n > maxNodes || len(edges) > maxEdges {
-		return nil, fmt.Errorf("graph: cannot hold %d nodes and %d edges: the limits are %d and %d", n, len(edges), maxNodes, maxEdges)
+// With equal observation weights [Fit] and [Solve] take time n log n. With
+// unequal ones Solve is nearly as fast, but nodes can overtake each other along
+// the path, which may then have n² events: Fit suits a few thousand nodes.
+//
+// Most pairs may lie in different groups, so the differences across the edges
+// overstate the noise, and a [Choice] errs towards few groups.
+func Complete(n int) *Graph {
+	if n < 0 || n > maxNodes {
+		return &Graph{err: fmt.Errorf("graph: cannot make a complete graph of %d nodes: it must have from 0 to %d", n, maxNodes)}
 	}
-	if weights != nil && len(weights) != len(edges) {
-		return nil, fmt.Errorf("graph: there are %d edge weights for %d edges", len(weights), len(edges))
-	}
-	g := &Graph{n: n}
-	index := make(map[[2]int]int, len(edges))
-	for e, ends := range edges {
-		weight := 1.0
-		if weights != nil {
-			weight = weights[e]
-		}
-		u, v := min(ends[0], ends[1]), max(ends[0], ends[1])
-		if u < 0 || v >= n {
-			return nil, fmt.Errorf("graph: edge %d (%d, %d) is out of range: the nodes are 0 to %d", e, ends[0], ends[1], n-1)
-		}
-		if weight < 0 || !validate.IsFinite(weight) {
-			return nil, fmt.Errorf("graph: edge %d (%d, %d) has weight %v: edge weights must be finite and not negative", e, ends[0], ends[1], weight)
-		}
-		if u == v || weight == 0 {
-			continue
-		}
-		if earlier, repeated := index[[2]int{u, v}]; repeated {
-			g.weights[earlier] += weight
-			continue
-		}
-		index[[2]int{u, v}] = len(g.edges)
-		g.edges, g.weights = append(g.edges, [2]int{u, v}), append(g.weights, weight)
-	}
-	if !slices.ContainsFunc(g.weights, func(c float64) bool { return c != 1 }) {
-		g.weights = nil
-	}
-	return g, nil
+	return &Graph{n: n, unlisted: true}
 }
 
 // Chain returns the graph that joins each of n nodes to the next.
@@ -90,14 +65,14 @@ func lattice(sides ...int) *Graph {
 		}
 		n *= side
 	}
-	g := &Graph{n: n, edges: make([][2]int, 0, n*len(sides))}
+	g := &Graph{n: n, edges: make([][2]int32, 0, n*len(sides))}
 	position := make([]int, len(sides))
 	for v := range n {
 		stride, carry := 1, true
 		for axis := len(sides) - 1; axis >= 0; axis-- {
 			last := position[axis] == sides[axis]-1
 			if !last {
-				g.edges = append(g.edges, [2]int{v, v + stride})
+				g.edges = append(g.edges, [2]int32{int32(v), int32(v + stride)})
 			}
 			if carry {
 				position[axis]++
@@ -112,7 +87,8 @@ func lattice(sides ...int) *Graph {
 }
 
 // Err returns the reason why g cannot be used: it is nil, or it was asked of
-// [Chain], [Grid] or [Grid3D] with an impossible size. The solvers check it.
+// [Chain], [Grid], [Grid3D] or [Complete] with an impossible size. The solvers
+// check it.
 func (g *Graph) Err() error {
 	if g == nil {
 		return errors.New("graph: the graph is nil")
@@ -121,16 +97,43 @@ func (g *Graph) Err() error {
 }
 
 // Len returns the number of nodes.
-func (g *Graph) Len() int { return g.n }
+func (g *Graph) Len() int {
+	if g == nil {
+		return 0
+	}
+	return g.n
+}
 
-// Edges returns the edges in order of first appearance, lower node first.
-func (g *Graph) Edges() [][2]int { return slices.Clone(g.edges) }
+// EdgeCount returns the number of edges, without listing them.
+func (g *Graph) EdgeCount() int {
+	switch {
+	case g == nil:
+		return 0
+	case g.unlisted:
+		return int(min(g.pairCount(), math.MaxInt))
+	}
+	return len(g.edges)
+}
+
+// Edges returns the edges in order of first appearance, lower node first. A
+// [Complete] graph of more than 11,585 nodes has too many and returns nil, so
+// code that takes any graph should compare the length with [Graph.EdgeCount].
+func (g *Graph) Edges() [][2]int {
+	if g.listedCount() == 0 {
+		return nil
+	}
+	edges := make([][2]int, 0, g.listedCount())
+	for u, v := range g.allEdges {
+		edges = append(edges, [2]int{u, v})
+	}
+	return edges
+}
 
 // Weights returns the weight of each of [Graph.Edges].
 func (g *Graph) Weights() []float64 {
-	weights := make([]float64, len(g.edges))
+	weights := make([]float64, g.listedCount())
 	for e := range weights {
-		weights[e] = g.weight(e)
+		weights[e] = weightAt(g.weights, e)
 	}
 	return weights
 }
@@ -140,16 +143,65 @@ func (g *Graph) String() string {
 	if err := g.Err(); err != nil {
 		return err.Error()
 	}
-	return fmt.Sprintf("graph of %d nodes and %d edges", g.n, len(g.edges))
+	return fmt.Sprintf("graph of %d nodes and %d edges", g.n, g.EdgeCount())
 }
 
-func (g *Graph) weight(e int) float64 { return weightAt(g.weights, e) }
+func (g *Graph) pairCount() int64 { return int64(g.n) * int64(g.n-1) / 2 }
 
-func (g *Graph) totalWeight() (total float64) {
-	for e := range g.edges {
-		total += g.weight(e)
+func (g *Graph) listedCount() int {
+	if g == nil || (g.unlisted && g.pairCount() > maxListed) {
+		return 0
 	}
-	return total
+	return g.EdgeCount()
+}
+
+func (g *Graph) allEdges(yield func(u, v int) bool) {
+	for _, ends := range g.edges {
+		if !yield(int(ends[0]), int(ends[1])) {
+			return
+		}
+	}
+	for u := 0; g.unlisted && u < g.n; u++ {
+		for v := u + 1; v < g.n; v++ {
+			if !yield(u, v) {
+				return
+			}
+		}
+	}
+}
+
+// isComplete reports whether edges of one weight join every pair, listed or not.
+func (g *Graph) isComplete() bool {
+	return g.unlisted || (int64(len(g.edges)) == g.pairCount() && allEqual(g.weights))
+}
+
+func (g *Graph) weight(e int32) float64 { return weightAt(g.weights, int(e)) }
+
+func (g *Graph) totalWeight() float64 {
+	if g.unlisted {
+		return float64(g.pairCount())
+	}
+	if g.weights == nil {
+		return float64(len(g.edges))
+	}
+	return floats.Sum(g.weights)
+}
+
+// capacities returns the summed weight of each node's edges.
+func (g *Graph) capacities() []float64 {
+	if g.unlisted {
+		return slices.Repeat([]float64{float64(g.n - 1)}, g.n)
+	}
+	sums := make([]float64, g.n)
+	for e, ends := range g.edges {
+		sums[ends[0]] += weightAt(g.weights, e)
+		sums[ends[1]] += weightAt(g.weights, e)
+	}
+	return sums
+}
+
+func allEqual(weights []float64) bool {
+	return !slices.ContainsFunc(weights, func(w float64) bool { return w != weights[0] })
 }
 
 // weightAt reads optional weights, of which nil means all 1.

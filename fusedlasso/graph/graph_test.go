@@ -94,6 +94,9 @@ func TestBadInputIsNamed(t *testing.T) {
 		"3 values for 4 nodes":          fit(y, graph.Chain(4), graph.Options{}),
 		"weights[2] is 0":               fit(y, g, graph.Options{Weights: []float64{1, 1, 0}}),
 		"weights[0] is 1e+300":          fit(y, g, graph.Options{Weights: []float64{1e300, 1, 1}}),
+		"has 1 values for 3 nodes":      fit(y, g, graph.Options{L1Weights: []float64{1}}),
+		"L1 weight of node 1 is -1":     fit(y, g, graph.Options{L1Weights: []float64{1, -1, 1}}),
+		"context is nil":                errOf(graph.ChooseBIC(nil, y, g, graph.Options{})), //nolint:staticcheck // easily typed in a cell
 		"MaxLambda2 is -1":              fit(y, g, graph.Options{MaxLambda2: -1}),
 		"MaxSplitSize is -1":            fit(y, g, graph.Options{MaxSplitSize: -1}),
 		"lambda2 overflows":             errOf(graph.Fit(t.Context(), []float64{1e308, -1e308}, graph.Chain(2), graph.Options{Weights: []float64{9, 9}})),

@@ -37,12 +37,12 @@ func (c *course) setSlope(pull, capacity float64) {
 func (p *problem) meanOf(nodes []int32) course {
 	var c course
 	for _, v := range nodes {
-		if w := p.nodeWeight(int(v)); w > c.anchorWeight {
+		if w := p.nodeWeight(v); w > c.anchorWeight {
 			c.anchor, c.anchorWeight = p.y[v], w
 		}
 	}
 	for _, v := range nodes {
-		w := p.nodeWeight(int(v))
+		w := p.nodeWeight(v)
 		c.weight += w
 		c.offset += w * (p.y[v] - c.anchor)
 	}
@@ -72,32 +72,3 @@ type group struct {
 	awake    bool
 	stale    bool // it has fused since its borders were pruned
 }
-
-// A neighbour is the far end of an edge.
-type neighbour struct{ node, edge int32 }
-
-// adjacency lists the neighbours of every node.
-type adjacency struct {
-	first []int32
-	all   []neighbour
-}
-
-func newAdjacency(g *Graph) adjacency {
-	a := adjacency{first: make([]int32, g.n+1), all: make([]neighbour, 2*len(g.edges))}
-	for _, ends := range g.edges {
-		a.first[ends[0]]++
-		a.first[ends[1]]++
-	}
-	for v := range g.n {
-		a.first[v+1] += a.first[v]
-	}
-	for e, ends := range g.edges {
-		for side, v := range ends {
-			a.first[v]--
-			a.all[a.first[v]] = neighbour{int32(ends[1-side]), int32(e)}
-		}
-	}
-	return a
-}
-
-func (a adjacency) of(v int32) []neighbour { return a.all[a.first[v]:a.first[v+1]] }

@@ -40,7 +40,7 @@ func (p *problem) sweep(start, end int, lambda2 float64, flows, values []float64
 				easeU, easeV = 1/p.w[u], 1/p.w[v]
 				step = overRelaxation / (easeU + easeV)
 			}
-			flow := clamp(flows[e]+step*(values[u]-values[v]), lambda2*p.weight(e))
+			flow := clamp(flows[e]+step*(values[u]-values[v]), lambda2*p.weight(int32(e)))
 			values[u] -= (flow - flows[e]) * easeU
 			values[v] += (flow - flows[e]) * easeV
 			flows[e] = flow

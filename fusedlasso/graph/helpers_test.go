@@ -36,7 +36,15 @@ func (in instance) String() string {
 
 func drawGraph(s source) (int, [][2]int) {
 	var g *graph.Graph
-	switch s.IntN(5) {
+	switch s.IntN(7) {
+	case 5:
+		g = graph.Complete(1 + s.IntN(16))
+	case 6:
+		edges := make([][2]int, s.IntN(60))
+		for e := range edges {
+			edges[e] = [2]int{s.IntN(1 + s.IntN(e+1)), e + 1}
+		}
+		return len(edges) + 1 + s.IntN(2), edges
 	case 0, 1:
 		g = graph.Grid(1+s.IntN(9), 1+s.IntN(9))
 	case 2:
@@ -67,7 +75,11 @@ func drawWeights(s source, n int) []float64 {
 
 func drawInstance(s source) instance {
 	n, edges := drawGraph(s)
-	in := instance{y: make([]float64, n), w: drawWeights(s, n), g: ok(graph.NewWeighted(n, edges, drawWeights(s, len(edges))))}
+	return drawValues(s, ok(graph.NewWeighted(n, edges, drawWeights(s, len(edges)))))
+}
+
+func drawValues(s source, g *graph.Graph) instance {
+	in := instance{y: make([]float64, g.Len()), w: drawWeights(s, g.Len()), g: g}
 	kind := s.IntN(6)
 	levels, step := []int{2, 3, 256, 12, 256, 1 << 30}[kind], []float64{1, 1, 1, 0.1, 1.0 / 255, 0x1p-30}[kind]
 	for i := range in.y {
@@ -79,8 +91,8 @@ func drawInstance(s source) instance {
 func seeded(seed uint64) *rand.Rand { return rand.New(rand.NewPCG(seed, 0)) }
 
 // imbalance returns how far beta is from optimal, relative to the size of the
-// terms that must cancel.
-func (in instance) imbalance(beta []float64, lambda2 float64) float64 {
+// terms that must cancel. The thresholds, if any, are lambda1 times the L1 weights.
+func (in instance) imbalance(beta []float64, lambda2 float64, thresholds ...float64) float64 {
 	size := max(slices.Max(in.y), -slices.Min(in.y), math.SmallestNonzeroFloat64)
 	problem := certify.Problem{Beta: beta, Lambda2: lambda2, Edges: in.g.Edges(), EdgeWeights: in.g.Weights(), Tie: 1e-9 * size}
 	total := 0.0
@@ -90,6 +102,9 @@ func (in instance) imbalance(beta []float64, lambda2 float64) float64 {
 			w = in.w[i]
 		}
 		problem.Gradient = append(problem.Gradient, w*(b-in.y[i]))
+		if thresholds != nil {
+			problem.L1 = append(problem.L1, w*thresholds[i])
+		}
 		total += w
 	}
 	return certify.Imbalance(problem) / total / size

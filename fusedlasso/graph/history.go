@@ -35,13 +35,6 @@ func newPath(p *problem, opt Options) *Path {
 	return path
 }
 
-// record appends a step, with the nodes that it moves if it is a split, and
-// returns its index.
-func (p *Path) record(s step, moved []int32) int32 {
-	p.steps, p.moved = append(p.steps, s), append(p.moved, moved...)
-	return int32(len(p.steps) - 1)
-}
-
 func (p *Path) newLabel() int32 {
 	p.labels++
 	return p.labels - 1

@@ -36,11 +36,16 @@ func (p *Path) Len() int {
 }
 
 // MaxLambda2 returns the largest λ2 that the path covers: +Inf if it is whole.
-func (p *Path) MaxLambda2() float64 { return p.maxLambda2 }
+func (p *Path) MaxLambda2() float64 {
+	if p.Len() == 0 {
+		return 0
+	}
+	return p.maxLambda2
+}
 
 // Approximate reports whether [Options.MaxSplitSize] may have kept a group
 // from splitting.
-func (p *Path) Approximate() bool { return p.maxSplitSize > 0 }
+func (p *Path) Approximate() bool { return p.Len() > 0 && p.maxSplitSize > 0 }
 
 // String describes the path in one line.
 func (p *Path) String() string {
@@ -137,7 +142,10 @@ func (p *Path) DF(lambda1, lambda2 float64) (int, error) {
 // RSS returns the residual sum of squares, Σ w_i (y_i - b_i)².
 func (p *Path) RSS(lambda1, lambda2 float64) (float64, error) {
 	beta, err := p.At(lambda1, lambda2)
-	return squaredResiduals(p.y, p.weights, beta, 1), err
+	if err != nil {
+		return 0, err
+	}
+	return squaredResiduals(p.y, p.weights, beta, 1), nil
 }
 
 func squaredResiduals(y, weights, beta []float64, unit float64) (sum float64) {

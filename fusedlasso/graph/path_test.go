@@ -140,6 +140,10 @@ func TestSearchFindsThePathsChoice(t *testing.T) {
 	if ratio := got.Lambda2 / want.Lambda2; ratio < 0.8 || ratio > 1.25 {
 		t.Errorf("chose %v, but the path chose %v", got.Lambda2, want.Lambda2)
 	}
+	want, got = ok(wholePath(t, y, g).ChooseBIC()), ok(graph.ChooseBIC(t.Context(), y, g, graph.Options{}))
+	if ratio := got.Lambda2 / want.Lambda2; ratio < 0.7 || ratio > 1.4 {
+		t.Errorf("BIC chose %v, but on the path %v", got.Lambda2, want.Lambda2)
+	}
 	_, clean := datasets.Picture(64, 1)
 	if choice := ok(graph.ChooseSURE(t.Context(), clean, g, graph.Options{})); choice.Lambda2 != 0 {
 		t.Errorf("chose %v for a picture without noise", choice.Lambda2)

@@ -1,10 +1,13 @@
 package graph
 
 import (
+	"context"
+	"errors"
 	"fmt"
 	"math"
 	"slices"
 
+	"github.com/fusepath/fusepath/internal/option"
 	"github.com/fusepath/fusepath/internal/validate"
 )
 
@@ -12,6 +15,10 @@ import (
 type Options struct {
 	// Weights holds a positive weight for each observation; nil means all 1.
 	Weights []float64
+
+	// L1Weights holds a factor on lambda1 for each node; nil means all 1, and 0
+	// leaves a node unshrunk. They are for [Solve]: [Fit] refuses them.
+	L1Weights []float64
 
 	// MaxLambda2 ends the path early; 0 is the whole path. [Solve] ignores it.
 	MaxLambda2 float64
@@ -44,7 +51,10 @@ type problem struct {
 	unit float64
 }
 
-func newProblem(y []float64, g *Graph, opt Options) (*problem, error) {
+func newProblem(ctx context.Context, y []float64, g *Graph, opt Options) (*problem, error) {
+	if ctx == nil {
+		return nil, errors.New("graph: the context is nil")
+	}
 	if err := g.Err(); err != nil {
 		return nil, err
 	}
@@ -76,19 +86,25 @@ func checkInput(y []float64, g *Graph, opt Options) error {
 	if e := slices.IndexFunc(g.weights, extreme); e >= 0 {
 		return fmt.Errorf("the edge %v has weight %v: edge weights must lie between %v and %v", g.edges[e], g.weights[e], 1/weightRange, weightRange)
 	}
+	if err := checkL1Weights(opt.L1Weights, len(y)); err != nil {
+		return err
+	}
 	if opt.MaxSplitSize < 0 {
-		return fmt.Errorf("MaxSplitSize is %d: it must not be negative", opt.MaxSplitSize)
+		return option.Errorf("%v is %d: it must not be negative", option.Name("MaxSplitSize"), opt.MaxSplitSize)
 	}
 	if math.IsInf(opt.MaxLambda2, 1) {
 		return nil
 	}
-	return validate.Lambda("MaxLambda2", opt.MaxLambda2)
+	return validate.Lambda(option.Name("MaxLambda2").String(), opt.MaxLambda2)
 }
 
-func (p *problem) nodeWeight(v int) float64 { return weightAt(p.w, v) }
+func (p *problem) nodeWeight(v int32) float64 { return weightAt(p.w, int(v)) }
+
+// sameValue is the share of the data's size within which Solve sees rounding.
+const sameValue = 0x1p-44
 
 // resolution returns the difference in value below which Solve sees rounding.
-func (p *problem) resolution() float64 { return 0x1p-44 * (slices.Max(p.y) - slices.Min(p.y)) }
+func (p *problem) resolution() float64 { return sameValue * (slices.Max(p.y) - slices.Min(p.y)) }
 
 // must marks a call to the flow network that checked input cannot fail.
 func must(err error) {

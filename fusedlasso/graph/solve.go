@@ -18,14 +18,20 @@ import (
 // It uses all cores, on whose number the result does not depend, and about 210
 // bytes a pixel of an image.
 func Solve(ctx context.Context, y []float64, g *Graph, lambda1, lambda2 float64, opt Options) ([]float64, error) {
-	p, err := newProblem(y, g, opt)
+	p, err := newProblem(ctx, y, g, opt)
 	if err != nil {
 		return nil, err
 	}
 	if err := validate.Lambdas(lambda1, lambda2); err != nil {
 		return nil, fmt.Errorf("graph: %w", err)
 	}
-	beta, err := p.solve(ctx, lambda2/p.unit, opt)
+	var beta []float64
+	if opt.L1Weights != nil && lambda1 > 0 {
+		beta, err = p.solveL1Weighted(ctx, lambda1/p.unit, lambda2/p.unit, opt)
+		lambda1 = 0
+	} else {
+		beta, err = p.solve(ctx, lambda2/p.unit, opt)
+	}
 	if err != nil {
 		return nil, err
 	}
@@ -53,6 +59,9 @@ func (p *problem) solve(ctx context.Context, lambda2 float64, opt Options) ([]fl
 	if lambda2 == 0 || slices.Min(p.y) == slices.Max(p.y) {
 		return slices.Clone(p.y), ctx.Err()
 	}
+	if p.isComplete() {
+		return p.solveComplete(ctx, min(max(lambda2, 1e-200), 1e150))
+	}
 	net, values, err := p.guessedNetwork(ctx, lambda2)
 	if err != nil {
 		return nil, err
@@ -79,7 +88,7 @@ func (p *problem) solve(ctx context.Context, lambda2 float64, opt Options) ([]fl
 func (p *problem) guessedNetwork(ctx context.Context, lambda2 float64) (net *flow.Network, values []float64, err error) {
 	var building errgroup.Group
 	building.Go(func() (err error) {
-		net, err = flow.New(p.n, p.edges)
+		net, err = flow.New(p.n, p.Edges())
 		return err
 	})
 	blocks := p.blocks()
@@ -90,7 +99,7 @@ func (p *problem) guessedNetwork(ctx context.Context, lambda2 float64) (net *flo
 	return net, values, blocks.visit(ctx, func(start, end int) {
 		for e := start; e < end; e++ {
 			u, v := p.edges[e][0], p.edges[e][1]
-			bound := math.Copysign(lambda2*p.weight(e), flows[e])
+			bound := math.Copysign(lambda2*p.weight(int32(e)), flows[e])
 			if flows[e] == bound && (values[u]-values[v])*(p.nodeWeight(u)+p.nodeWeight(v))/bound > 2*sureGap {
 				must(net.SetBounds(e, bound, bound))
 			} else {
@@ -107,9 +116,9 @@ func (d *divider) freeUphill(lambda2 float64, all bool) (seeds []int) {
 	for e, ends := range d.edges {
 		gap := d.values[ends[0]] - d.values[ends[1]]
 		if all || (math.Abs(gap) > d.rounding && gap*math.Copysign(1, d.net.Flow(e)) < 0) {
-			capacity := lambda2 * d.weight(e)
+			capacity := lambda2 * d.weight(int32(e))
 			must(d.net.SetBounds(e, -capacity, capacity))
-			seeds = append(seeds, ends[0])
+			seeds = append(seeds, int(ends[0]))
 		}
 	}
 	return seeds

@@ -3,13 +3,12 @@ package graph
 import (
 	"cmp"
 	"context"
-	"math"
 	"slices"
 )
 
 // splitViolated splits the waking groups as far as they part now, and books
 // the next event of each. Pieces that hit a neighbour at once stay awake.
-func (t *tracer) splitViolated(ctx context.Context) error {
+func (t *tracker) splitViolated(ctx context.Context) error {
 	t.pending, t.awake = t.awake, t.pending[:0]
 	for _, slot := range t.pending {
 		t.groups[slot].awake = false
@@ -28,8 +27,8 @@ func (t *tracer) splitViolated(ctx context.Context) error {
 		}
 		if t.isDue(g.violation) {
 			t.split(slot)
-		} else if next := min(g.hit, g.violation); !math.IsInf(next, 1) {
-			t.agenda.push(appointment{next, slot})
+		} else {
+			t.events.set(slot, min(g.hit, g.violation))
 		}
 	}
 	return nil
@@ -43,7 +42,7 @@ type piece struct {
 
 // split replaces a group by the connected pieces of the two sides of its cut.
 // The largest keeps the slot and the label.
-func (t *tracer) split(slot int32) {
+func (t *tracker) split(slot int32) {
 	whole := &t.groups[slot]
 	left := int32(len(whole.nodes))
 	pieces := t.piecesOf(slot)
@@ -64,12 +63,12 @@ func (t *tracer) split(slot int32) {
 	for _, p := range pieces[1:] {
 		g, size := &t.groups[p.slot], int32(len(p.nodes))
 		g.label, left = t.path.newLabel(), left-size
-		t.path.record(step{
-			lambda2: t.now * t.unit, kind: Split,
+		t.record(step{
+			kind:   Split,
 			labels: [2]int32{whole.label, g.label},
 			nodes:  [2]int32{whole.nodes[0], g.nodes[0]},
 			sizes:  [2]int32{left, size},
-			lines:  [2]line{t.lineOf(whole), t.lineOf(g)},
+			lines:  [2]line{t.lineOf(&whole.course), t.lineOf(&g.course)},
 		}, g.nodes)
 	}
 	for _, p := range pieces {
@@ -83,7 +82,7 @@ func (t *tracer) split(slot int32) {
 
 // piecesOf fixes the edges across the group's cut, and returns the pieces that
 // this leaves, largest first.
-func (t *tracer) piecesOf(slot int32) []piece {
+func (t *tracker) piecesOf(slot int32) []piece {
 	g, inCut := &t.groups[slot], t.marks
 	for _, v := range g.cut {
 		inCut[v] = true
@@ -91,9 +90,9 @@ func (t *tracer) piecesOf(slot int32) []piece {
 	const taken = -1
 	t.order, t.pieces = slices.Grow(t.order[:0], len(g.nodes)), t.pieces[:0]
 	for _, v := range g.cut {
-		for _, next := range t.neighbours.of(v) {
-			if t.groupOf[next.node] == slot && !inCut[next.node] {
-				t.separate(next.edge, v, g.cutRises)
+		for _, next := range t.neighbors.Of(v) {
+			if t.groupOf[next.Node] == slot && !inCut[next.Node] {
+				t.separate(next.Edge, v, g.cutRises)
 			}
 		}
 	}
@@ -104,9 +103,9 @@ func (t *tracer) piecesOf(slot int32) []piece {
 		start := len(t.order)
 		t.order, t.groupOf[seed] = append(t.order, seed), taken
 		for i := start; i < len(t.order); i++ {
-			for _, next := range t.neighbours.of(t.order[i]) {
-				if t.groupOf[next.node] == slot && inCut[next.node] == inCut[seed] {
-					t.order, t.groupOf[next.node] = append(t.order, next.node), taken
+			for _, next := range t.neighbors.Of(t.order[i]) {
+				if t.groupOf[next.Node] == slot && inCut[next.Node] == inCut[seed] {
+					t.order, t.groupOf[next.Node] = append(t.order, next.Node), taken
 				}
 			}
 		}
@@ -120,19 +119,19 @@ func (t *tracer) piecesOf(slot int32) []piece {
 }
 
 // separate fixes an edge at its bound, with its end v above or below the other.
-func (t *tracer) separate(edge, v int32, above bool) {
-	bound := signOf(above == (int(v) == t.edges[edge][0])) * t.weight(int(edge))
+func (t *tracker) separate(edge, v int32, above bool) {
+	bound := signOf(above == (v == t.edges[edge][0])) * t.weight(edge)
 	must(t.net.SetBounds(int(edge), bound, bound))
 }
 
 // measure finds the borders and the course of a group from its nodes.
-func (t *tracer) measure(slot int32) {
+func (t *tracker) measure(slot int32) {
 	g := &t.groups[slot]
 	g.borders = g.borders[:0]
 	for _, v := range g.nodes {
-		for _, next := range t.neighbours.of(v) {
-			if t.groupOf[next.node] != slot {
-				g.borders = append(g.borders, border{v, next.node, next.edge, t.outflow(v, next)})
+		for _, next := range t.neighbors.Of(v) {
+			if t.groupOf[next.Node] != slot {
+				g.borders = append(g.borders, border{v, next.Node, next.Edge, t.outflow(v, next)})
 			}
 		}
 	}

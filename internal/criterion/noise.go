@@ -36,35 +36,45 @@ const (
 // 1 % or more of lone values, unlike all their neighbours; the result is then
 // at least the error of rounding.
 func Noise(y, weights []float64, pairs iter.Seq2[int, int]) float64 {
-	sizes := differences(y, weights, pairs)
-	if len(sizes) == 0 {
+	d := differences{sizes: make([]float64, 0, len(y))}
+	for u, v := range pairs {
+		if size, finite := difference(y, weights, u, v); finite {
+			d.sizes = append(d.sizes, size)
+		}
+	}
+	return d.noise(y, pairs)
+}
+
+// differences holds the sizes of the steps between neighbours.
+type differences struct {
+	sizes  []float64
+	shares []float64 // how much each counts; nil if all count alike
+}
+
+func (d differences) noise(y []float64, pairs iter.Seq2[int, int]) float64 {
+	if len(d.sizes) == 0 {
 		return 0
 	}
-	if guess := sampleMedian(sizes) / medianOfAbsGaussian; guess > 0 {
-		return refine(sizes, refine(sizes, guess))
+	if guess := sampleMedian(d.evenSample()) / medianOfAbsGaussian; guess > 0 {
+		return d.refine(d.refine(guess))
 	}
 	if loneValues(y, pairs) < max(fewestLone, len(y)/loneSpacing) {
 		return 0
 	}
-	step := sampleMedian(slices.DeleteFunc(slices.Clone(sizes), func(size float64) bool { return size == 0 }))
+	step := sampleMedian(slices.DeleteFunc(slices.Clone(d.sizes), func(size float64) bool { return size == 0 }))
 	// One step of the rounding is √2·step in the data, and errs by 1/√12 of that.
-	return max(refine(sizes, 0.75*step), step/math.Sqrt(6))
+	return max(d.refine(0.75*step), step/math.Sqrt(6))
 }
 
-// differences returns each pair's |difference|, scaled to the noise's deviation.
-func differences(y, weights []float64, pairs iter.Seq2[int, int]) []float64 {
-	sizes := make([]float64, 0, len(y))
-	for u, v := range pairs {
-		scale := 1 / math.Sqrt2
-		if weights != nil {
-			light, heavy := min(weights[u], weights[v]), max(weights[u], weights[v])
-			scale = math.Sqrt(light / (1 + light/heavy))
-		}
-		if size := math.Abs(y[u]-y[v]) * scale; validate.IsFinite(size) {
-			sizes = append(sizes, size)
-		}
+// difference returns |y[u] - y[v]|, scaled to the noise's deviation.
+func difference(y, weights []float64, u, v int) (size float64, finite bool) {
+	scale := 1 / math.Sqrt2
+	if weights != nil {
+		light, heavy := min(weights[u], weights[v]), max(weights[u], weights[v])
+		scale = math.Sqrt(light / (1 + light/heavy))
 	}
-	return sizes
+	size = math.Abs(y[u]-y[v]) * scale
+	return size, validate.IsFinite(size)
 }
 
 // sampleMedian returns the lower median of a sample of values, or 0 of none.
@@ -85,12 +95,16 @@ func sampleMedian(values []float64) float64 {
 }
 
 // refine returns the deviation of the sizes that are not jumps, given a guess at it.
-func refine(sizes []float64, guess float64) float64 {
+func (d differences) refine(guess float64) float64 {
 	squares, count := 0.0, 0.0
-	for _, size := range sizes {
+	for i, size := range d.sizes {
 		if z := size / guess; z <= jumpCutoff {
-			squares += z * z
-			count++
+			share := 1.0
+			if d.shares != nil {
+				share = d.shares[i]
+			}
+			squares += share * z * z
+			count += share
 		}
 	}
 	if squares == 0 {

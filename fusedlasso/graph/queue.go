@@ -1,0 +1,81 @@
+package graph
+
+import "math"
+
+// never is the time of an event that does not come.
+var never = math.Inf(1)
+
+// A queue is a min-heap of numbered items, each with a time. Several queues
+// may share place, so long as no item is in two of them.
+type queue struct {
+	entries []entry
+	place   []int32 // by item: its index in entries, if it is there
+}
+
+type entry struct {
+	time float64
+	item int32
+}
+
+// children is the heap's fan-out: four entries fill a cache line.
+const children = 4
+
+func newQueue(items int) queue { return queue{place: make([]int32, items)} }
+
+// first returns the earliest item, or a time of never if there is none.
+func (q *queue) first() entry {
+	if len(q.entries) == 0 {
+		return entry{time: never}
+	}
+	return q.entries[0]
+}
+
+func (q *queue) pop() entry {
+	first := q.entries[0]
+	q.set(first.item, never)
+	return first
+}
+
+// set gives an item a time. A time of never removes it.
+func (q *queue) set(item int32, time float64) {
+	at, last := int(q.place[item]), len(q.entries)-1
+	present := at <= last && q.entries[at].item == item
+	switch {
+	case present && time < never:
+		q.settle(entry{time, item}, at)
+	case present:
+		moved := q.entries[last]
+		if q.entries = q.entries[:last]; at < last {
+			q.settle(moved, at)
+		}
+	case time < never:
+		q.entries = append(q.entries, entry{})
+		q.settle(entry{time, item}, last+1)
+	}
+}
+
+// settle puts e where it belongs, starting from the free slot at hole.
+func (q *queue) settle(e entry, hole int) {
+	entries, start := q.entries, hole
+	for hole > 0 && e.time < entries[(hole-1)/children].time {
+		q.put(entries[(hole-1)/children], hole)
+		hole = (hole - 1) / children
+	}
+	for child := children*hole + 1; hole >= start && child < len(entries); child = children*hole + 1 {
+		// Times are not negative, so their bits order as they do, and need no branch.
+		least, bits := child, math.Float64bits(entries[child].time)
+		for k := child + 1; k < min(child+children, len(entries)); k++ {
+			if other := math.Float64bits(entries[k].time); other < bits {
+				least, bits = k, other
+			}
+		}
+		if entries[least].time >= e.time {
+			break
+		}
+		q.put(entries[least], hole)
+		hole = least
+	}
+	q.put(e, hole)
+}
+
+func (q *queue) put(e entry, slot int) { q.entries[slot], q.place[e.item] = e, int32(slot) }
