@@ -2,6 +2,7 @@ package changepoint
 
 import (
 	"math"
+	"math/cmplx"
 
 	"gonum.org/v1/gonum/dsp/fourier"
 	"gonum.org/v1/gonum/stat/distuv"
@@ -48,7 +49,9 @@ func period(residuals []float64) int {
 			best = lag
 		}
 	}
-	if best == 0 || !repeats(residuals, best, max(sums[1]/sums[0], 0)) {
+	// A slow season has little in its fresh part, but a swing that chance does not give.
+	swings := highest > 2*leastEcho && lowest < -2*leastEcho
+	if best == 0 || !swings && !repeats(residuals, best, max(sums[1]/sums[0], 0)) {
 		return 0
 	}
 	return best
@@ -73,19 +76,65 @@ func repeats(residuals []float64, period int, correlation float64) bool {
 	return between >= total || f.Survival(between/f.D1/((total-between)/f.D2)) < 1e-3/float64(len(residuals))
 }
 
-// withoutSeason subtracts, in place, each phase's mean distance from the moving average of a period.
+// withoutSeason subtracts, in place, the harmonics of a period. It measures
+// them afresh every so many cycles, as a season drifts.
 func withoutSeason(y []float64, period int) []float64 {
-	sums, counts, window := make([]float64, period), make([]float64, period), 0.0
-	for i, v := range y {
-		if window += v - y[0]; i >= period {
-			window -= y[i-period] - y[0]
-			middle := i - period/2
-			sums[middle%period] += y[middle] - y[0] - window/float64(period)
-			counts[middle%period]++
+	cyclic := aboveAverage(y, period)
+	blocks := max(len(y)/(cyclesInBlock*period), 1)
+	cycle := exactPeriod(cyclic[:len(y)/blocks], period)
+	for b := range blocks {
+		start, end := b*len(y)/blocks, (b+1)*len(y)/blocks
+		whole := cyclic[start:][:min(int(math.Round(math.Floor(float64(end-start)/cycle)*cycle)), end-start)]
+		for h := 1.0; h <= min(cycle/2, mostHarmonics); h++ {
+			wave, turn := harmonic(whole, h/cycle), cmplx.Rect(1, 2*math.Pi*h/cycle)
+			if 2*h < cycle { // the fastest wave is its own mirror image
+				wave *= 2
+			}
+			for i := start; i < end; i++ {
+				y[i], wave = y[i]-real(wave), wave*turn
+			}
 		}
 	}
-	for i := range y {
-		y[i] -= sums[i%period] / counts[i%period]
-	}
 	return y
+}
+
+// aboveAverage returns each value less the mean of the period around it.
+func aboveAverage(y []float64, period int) []float64 {
+	above, from, sum := make([]float64, len(y)), 0, 0.0
+	for _, v := range y[:period] {
+		sum += v - y[0]
+	}
+	for i, v := range y {
+		if from < min(i-period/2, len(y)-period) {
+			from, sum = from+1, sum+y[from+period]-y[from]
+		}
+		above[i] = v - y[0] - sum/float64(period)
+	}
+	return above
+}
+
+// harmonic returns the Fourier coefficient at a frequency, in cycles a row.
+func harmonic(y []float64, frequency float64) complex128 {
+	sum, wave, turn := complex(0, 0), complex(1/float64(len(y)), 0), cmplx.Rect(1, -2*math.Pi*frequency)
+	for _, v := range y {
+		sum, wave = sum+complex(v*real(wave), v*imag(wave)), wave*turn
+	}
+	return sum
+}
+
+// exactPeriod refines a long period, whose peak of autocorrelation is broad,
+// and which need not be whole: a year has 52.18 weeks.
+func exactPeriod(cyclic []float64, period int) float64 {
+	best := float64(period)
+	if period <= 2*mostHarmonics {
+		return best
+	}
+	most := 1.01 * cmplx.Abs(harmonic(cyclic, 1/best))
+	for step := -50; step <= 50; step++ {
+		cycle := float64(period) * (1 + float64(step)/1000)
+		if strength := cmplx.Abs(harmonic(cyclic, 1/cycle)); strength > most {
+			best, most = cycle, strength
+		}
+	}
+	return best
 }

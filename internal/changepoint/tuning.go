@@ -58,6 +58,8 @@ const (
 	// cyclesToRemove times if it is to be measured and taken out.
 	fewestCycles, leastEcho, cyclesToRemove = 3, 0.25, 5
 
+	// It is taken out as up to mostHarmonics waves, measured on cyclesInBlock cycles or more.
+	mostHarmonics, cyclesInBlock = 12, 15
 	// Segments with a mean length under shortestSteps that repeat are a season.
 	shortestSteps = 8
 
