@@ -1,9 +1,7 @@
 package general
 
 import (
-	"encoding/json"
 	"fmt"
-	"os"
 	"slices"
 	"testing"
 
@@ -78,14 +76,7 @@ func TestForestAgreesWithMaximumFlow(t *testing.T) {
 }
 
 func TestMatchesWeightedReferenceSolutions(t *testing.T) {
-	var problems []struct {
-		reference.Problem
-		L1Weights []float64
-	}
-	if err := json.Unmarshal(must(os.ReadFile("testdata/weighted.json")), &problems); err != nil || len(problems) == 0 {
-		t.Fatal("no problems: ", err)
-	}
-	for _, problem := range problems {
+	for _, problem := range reference.Problems(t, "weighted-general") {
 		edges, weights := problem.Edges()
 		g := must(graph.NewWeighted(len(problem.L1Weights), edges, weights))
 		for _, units := range [][4]float64{{1, 1, 1, 1}, {1e-9, 1, 1e9, 1}, {1, 1e9, 1e-9, 1e9}, {1e9, 1e-9, 1e9, 1e-9}} {
