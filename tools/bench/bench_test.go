@@ -21,7 +21,7 @@ func TestMain(m *testing.M) {
 
 func TestARowRunsInAChild(t *testing.T) {
 	var out strings.Builder
-	if err := (&runCommand{Rows: "constant", Timeout: time.Minute}).Run(t.Context(), &out); err != nil {
+	if err := (&runCommand{Rows: "onedim/constant", Timeout: time.Minute}).Run(t.Context(), &out); err != nil {
 		t.Fatal(err)
 	}
 	lines := strings.Split(strings.TrimSpace(out.String()), "\n")[5:]

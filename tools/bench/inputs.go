@@ -23,6 +23,7 @@ type problem struct {
 	y, weights []float64
 	x          *mat.Dense
 	graph      *graph.Graph
+	isNetwork  bool // the graph does not follow from the input's name
 }
 
 // An input is a problem that is made only when it is needed.
@@ -101,13 +102,18 @@ func eightBit(in input) input {
 	}}
 }
 
-// save writes NAME.y.f64, and NAME.x.f64 (by rows) and NAME.w.f64 where the
-// problem has them, as bare little-endian float64.
+// save writes NAME.y.f64, and NAME.x.f64 (by rows), NAME.w.f64 and
+// NAME.edges.f64 where the problem has them, as bare little-endian float64.
 func (in input) save(folder string) error {
 	p := in.make(benchSeed)
 	parts := map[string][]float64{"y": p.y, "w": p.weights}
 	if p.x != nil {
 		parts["x"] = p.x.RawMatrix().Data
+	}
+	if p.isNetwork {
+		for _, ends := range p.graph.Edges() {
+			parts["edges"] = append(parts["edges"], float64(ends[0]), float64(ends[1]))
+		}
 	}
 	for part, values := range parts {
 		if values == nil {

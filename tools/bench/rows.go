@@ -2,10 +2,12 @@ package main
 
 import (
 	"context"
+	"fmt"
 	"math"
 	"os"
 	"os/exec"
 	"path/filepath"
+	"slices"
 )
 
 const module = "github.com/fusepath/fusepath"
@@ -21,8 +23,9 @@ type row struct {
 
 // settings are the flags that decide what the rows are.
 type settings struct {
-	Tenfold bool   `help:"Use inputs ten times the usual size."`
-	Arrays  string `type:"existingfile" placeholder:"FILE" help:"Segment this table in cgh/arrays, and not a simulated one."`
+	Tenfold    bool   `help:"Use inputs ten times the usual size."`
+	Photograph string `type:"existingfile" placeholder:"FILE" help:"Add rows that denoise this PNG or JPEG, in grey levels from 0 to 1."`
+	Arrays     string `type:"existingfile" placeholder:"FILE" help:"Segment this table in cgh/arrays, and not a simulated one."`
 }
 
 func (s settings) length(n int) int {
@@ -36,7 +39,7 @@ func (s settings) length(n int) int {
 func (s settings) side(n int) int { return int(math.Round(math.Sqrt(float64(s.length(n * n))))) }
 
 func (s settings) rows() []row {
-	rows := append(append(s.chainRows(), s.pictureRows()...), s.regressionRows()...)
+	rows := slices.Concat(s.chainRows(), s.pictureRows(), s.networkRows(), s.regressionRows())
 	rows = append(rows,
 		segmentRow("cgh/arrays", cohort{14, 12, s.length(24_000)}, s.Arrays),
 		segmentRow("cgh/1e7", cohort{1, 20, s.length(10_000_000)}, ""),
@@ -59,23 +62,14 @@ func (s settings) chainRows() []row {
 		solverRow("onedim/path-and-50", signalOf(million), chainPathAndFifty),
 		pathRow("onedim/weighted", weightedSignalOf(million)),
 	}
+	for _, lambda2 := range []float64{0.1, 1, 10} {
+		rows = append(rows, solverRow(fmt.Sprint("onedim/solve-", lambda2), signalOf(million), chainSolve(lambda2)))
+	}
+	rows = append(rows, solverRow("onedim/solve-weighted", weightedSignalOf(million), chainSolve(1)))
 	for _, shape := range shapes {
-		rows = append(rows, pathRow("onedim/"+shape.name, shape.of(million)))
+		rows = append(rows, pathRow("onedim/"+shape.name, shape.of(million)),
+			solverRow("onedim/solve-"+shape.name, shape.of(million), chainSolve(float64(million))))
 	}
-	return rows
-}
-
-func (s settings) pictureRows() (rows []row) {
-	add := func(name string, side int, w work) {
-		in := pictureOf(s.side(side))
-		rows = append(rows, solverRow(name, in, w),
-			solverRow(name+"/8bit", eightBit(in), w))
-	}
-	add("graph/100", 100, picturePathAndFifty)
-	add("graph/100-whole", 100, pictureWholePath)
-	add("graph/200", 200, picturePathAndFifty)
-	add("solve/512", 512, pictureSolve)
-	add("solve/2048", 2048, pictureSolve)
 	return rows
 }
 

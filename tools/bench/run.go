@@ -102,6 +102,9 @@ func (c *runCommand) inChild(ctx context.Context, r row) (got result, err error)
 	if c.Settings.Arrays != "" {
 		args = append(args, "--arrays", c.Settings.Arrays)
 	}
+	if c.Settings.Photograph != "" {
+		args = append(args, "--photograph", c.Settings.Photograph)
+	}
 	ctx, cancel := context.WithTimeout(ctx, c.Timeout)
 	defer cancel()
 	child := exec.CommandContext(ctx, self, args...)

@@ -80,12 +80,28 @@ var picturePathAndFifty = allOf(func(ctx context.Context, p problem) error {
 	return readFifty(path, pictureLambda2)
 })
 
-var pictureWholePath = allOf(func(ctx context.Context, p problem) error {
-	_, err := graph.Fit(ctx, p.y, p.graph, graph.Options{})
+var graphWholePath = allOf(func(ctx context.Context, p problem) error {
+	_, err := graph.Fit(ctx, p.y, p.graph, graph.Options{Weights: p.weights})
 	return err
 })
 
-var pictureSolve = allOf(func(ctx context.Context, p problem) error {
-	_, err := graph.Solve(ctx, p.y, p.graph, 0, 0.3, graph.Options{})
+var pictureSolve = graphSolve(0.3)
+
+func graphSolve(lambda2 float64) work {
+	return allOf(func(ctx context.Context, p problem) error {
+		_, err := graph.Solve(ctx, p.y, p.graph, 0, lambda2, graph.Options{Weights: p.weights})
+		return err
+	})
+}
+
+func chainSolve(lambda2 float64) work {
+	return allOf(func(ctx context.Context, p problem) error {
+		_, err := onedim.Solve(ctx, p.y, 0, lambda2, onedim.Options{Weights: p.weights})
+		return err
+	})
+}
+
+var graphSURE = allOf(func(ctx context.Context, p problem) error {
+	_, err := graph.ChooseSURE(ctx, p.y, p.graph, graph.Options{})
 	return err
 })
