@@ -95,43 +95,50 @@ func (s subject) tellingLambda2s() []float64 {
 }
 
 func addPictures(f *Figure, pictures [][]float64, titles []string, cols int, label string) {
-	const (
-		maxAcross = 4
-		maxCells  = 200_000 // on the page: noise does not compress
-	)
-	rows := len(pictures[0]) / cols
-	down := (len(pictures) + maxAcross - 1) / maxAcross
-	across := (len(pictures) + down - 1) / down
-	side := int(math.Sqrt(maxCells / float64(len(pictures))))
-	cells := chart.Cells{
-		Cols:  cols,
-		X:     chart.Range{Min: -0.5, Max: float64(cols) - 0.5},
-		Y:     chart.Range{Min: -0.5, Max: float64(rows) - 0.5},
-		Scale: chart.Sequential(label, colorRange(pictures)),
+	const maxCells = 200_000 // on the page: noise does not compress
+	rows, side := len(pictures[0])/cols, int(math.Sqrt(maxCells/float64(len(pictures))))
+	f.layout.Scale = chart.Sequential(label, colorRange(pictures))
+	if max(rows, cols) > side {
+		f.addNote("Pixels are averaged in blocks, except for outliers.")
 	}
-	for i, picture := range pictures {
-		p := chart.NewPanel("Column", cells.X, "Row", cells.Y)
-		p.Title.Text = titles[i]
+	for i, p := range addPicturePanels(f, titles, rows, cols) {
+		p.Add(pictureCells(pictures[i], cols, f.layout.Scale).Reduced(side, side))
+	}
+}
+
+func pixelRange(n int) chart.Range { return chart.Range{Min: -0.5, Max: float64(n) - 0.5} }
+
+func pictureCells(values []float64, cols int, scale *chart.Scale) chart.Cells {
+	return chart.Cells{Values: values, Cols: cols, X: pixelRange(cols), Y: pixelRange(len(values) / cols), Scale: scale}
+}
+
+// addPicturePanels adds an empty panel for each title, and sizes the page to them.
+func addPicturePanels(f *Figure, titles []string, rows, cols int) []*plot.Plot {
+	const maxAcross = 4
+	down := (len(titles) + maxAcross - 1) / maxAcross
+	across := (len(titles) + down - 1) / down
+	for i, title := range titles {
+		p := chart.NewPanel("Column", pixelRange(cols), "Row", pixelRange(rows))
+		p.Title.Text = title
 		p.Y.Scale = plot.InvertedScale{Normalizer: p.Y.Scale}
 		p.X.Tick.Marker, p.Y.Tick.Marker = chart.Ticks{About: 4, Whole: true}, chart.Ticks{About: 4, Whole: true}
 		if i%across > 0 {
 			chart.Hide(&p.Y)
 			p.Y.Label.Text = ""
 		}
-		cells.Values = picture
-		p.Add(cells.Reduced(side, side))
 		f.layout.Panels = append(f.layout.Panels, p)
 	}
-	if max(rows, cols) > side {
-		f.addNote("Pixels are averaged in blocks, except for outliers.")
-	}
-	f.layout.Cols, f.layout.Scale = across, cells.Scale
-	f.layout.Aspect = min(max(float64(rows)/float64(cols), 0.2), 4)
+	f.layout.Cols, f.layout.Aspect = across, min(max(float64(rows)/float64(cols), 0.2), 4)
 
-	const besidePanels, aroundPanel, longestSide = 100, 48, 230
+	const aroundPanel, longestSide = 48, 230
+	besidePanels := vg.Length(100)
+	if f.layout.Scale == nil {
+		besidePanels = 45
+	}
 	width := min((pageWidth-besidePanels)/vg.Length(across)-6, longestSide/vg.Length(max(f.layout.Aspect, 1)))
 	f.Width = besidePanels + (width+6)*vg.Length(across)
 	f.Height = (width*vg.Length(f.layout.Aspect)+aroundPanel)*vg.Length(down) + 10 + f.layout.NoteHeight()
+	return f.layout.Panels
 }
 
 // colorRange leaves out one value in a thousand at each end, so that an outlier does not wash out the rest.

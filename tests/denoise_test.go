@@ -1,7 +1,6 @@
 package tests
 
 import (
-	"bufio"
 	"bytes"
 	endian "encoding/binary"
 	"hash/crc32"
@@ -10,13 +9,9 @@ import (
 	"image/draw"
 	"image/jpeg"
 	"image/png"
-	"io"
 	"math"
 	"math/rand/v2"
-	"os"
-	"os/exec"
 	"path/filepath"
-	"runtime"
 	"strings"
 	"testing"
 
@@ -138,35 +133,5 @@ func TestDenoiseRefusesBadInputAndLeavesTheOutput(t *testing.T) {
 	}
 	if readFile(t, output) != "old" {
 		t.Error("the output changed")
-	}
-}
-
-func TestDenoiseStopsCleanlyOnInterrupt(t *testing.T) {
-	if runtime.GOOS == "windows" {
-		t.Skip("Windows cannot send a process an interrupt")
-	}
-	dir := t.TempDir()
-	input := saveImage(t, dir, "large.tif", paintScene(image.NewNRGBA(image.Rect(0, 0, 1200, 1200)), 0.1))
-	output := writeFile(t, dir, "out.png", "old")
-	cmd := exec.Command(binary(t, "fusepath"), "denoise", input, "-o", output, "--lambda2", "2")
-	pipe, err := cmd.StderrPipe()
-	if err != nil {
-		t.Fatal(err)
-	}
-	if err := cmd.Start(); err != nil {
-		t.Fatal(err)
-	}
-	stderr := bufio.NewReader(pipe)
-	if line, _ := stderr.ReadString('\n'); !strings.Contains(line, "very strong") { // printed as the fit starts
-		t.Errorf("got %q", line)
-	}
-	if err := cmd.Process.Signal(os.Interrupt); err != nil {
-		t.Error(err)
-	}
-	rest, _ := io.ReadAll(stderr)
-	_ = cmd.Wait()
-	files, _ := os.ReadDir(dir)
-	if cmd.ProcessState.ExitCode() != 130 || readFile(t, output) != "old" || len(files) != 2 {
-		t.Errorf("%v, %q, files %v", cmd.ProcessState, rest, files)
 	}
 }

@@ -4,43 +4,58 @@ import (
 	"bytes"
 	"errors"
 	"fmt"
-	"image"
-	"image/jpeg"
-	"image/png"
 	"io"
 	"os"
 	"path/filepath"
 	"slices"
 	"strings"
-
-	"golang.org/x/image/tiff"
 )
+
+// UsualLimit is the default for the pixels of a file: about what 16 GB of memory can fit as one picture.
+const UsualLimit = 50_000_000
 
 // ErrTooLarge marks an image that was refused for its number of pixels.
 var ErrTooLarge = errors.New("too large")
 
-type format struct {
+// A Format is a kind of file.
+type Format struct {
 	name       string
 	extensions []string
 	magics     []string
-	config     func(io.Reader) (image.Config, error)
-	decode     func(io.Reader) (image.Image, error)
-	encode     func(io.Writer, image.Image) error
+	bits       []int // of the unsigned samples that it holds; nil if it holds any file
+	hasAlpha   bool
+	read       func(source) (*File, error)
+	write      func(io.Writer, *File) error
 }
 
-var formats = []format{
-	{"PNG", []string{".png"}, []string{"\x89PNG"}, png.DecodeConfig, png.Decode, png.Encode},
-	{"JPEG", []string{".jpg", ".jpeg"}, []string{"\xFF\xD8"}, jpeg.DecodeConfig, jpeg.Decode,
-		func(w io.Writer, img image.Image) error { return jpeg.Encode(w, img, &jpeg.Options{Quality: 95}) }},
-	{"TIFF", []string{".tif", ".tiff"}, []string{"II*\x00", "MM\x00*"}, tiff.DecodeConfig, tiff.Decode,
-		func(w io.Writer, img image.Image) error {
-			return tiff.Encode(w, img, &tiff.Options{Compression: tiff.Deflate})
-		}},
+// The formats.
+var (
+	PNG  = &Format{"PNG", []string{".png"}, []string{"\x89PNG"}, []int{1, 2, 4, 8, 16}, true, readPNG, writePNG}
+	JPEG = &Format{"JPEG", []string{".jpg", ".jpeg"}, []string{"\xFF\xD8"}, []int{1, 2, 4, 8}, false, readJPEG, writeJPEG}
+	TIFF = &Format{
+		"TIFF", []string{".tif", ".tiff", ".btf", ".tf8"}, []string{"II*\x00", "MM\x00*", "II+\x00", "MM\x00+"},
+		nil, true, readTIFF, writeTIFF,
+	}
+
+	formats = []*Format{PNG, JPEG, TIFF}
+)
+
+// A source is a file to read.
+type source struct {
+	*io.SectionReader
+	name      string // without its folder
+	maxPixels int
 }
 
-// Read decodes the file at path, whatever its extension, and turns it upright.
-// An image of more than maxPixels is refused from its header.
-func Read(path string, maxPixels int) (*Picture, error) {
+func (s source) fromStart() io.Reader { return io.NewSectionReader(s, 0, s.Size()) }
+
+// Read decodes the file at path, whatever its extension. A file of more than
+// maxPixels, in all its planes, is refused from its header.
+func Read(path string, maxPixels int) (*File, error) {
+	// Opening a named pipe would wait for a writer.
+	if info, err := os.Stat(path); err == nil && !info.Mode().IsRegular() {
+		return nil, fmt.Errorf("%s is not an ordinary file", path)
+	}
 	file, err := os.Open(path)
 	if err != nil {
 		return nil, err
@@ -50,69 +65,87 @@ func Read(path string, maxPixels int) (*Picture, error) {
 	if err != nil {
 		return nil, err
 	}
-	if !info.Mode().IsRegular() {
-		return nil, fmt.Errorf("%s is not an ordinary file", path)
-	}
-	p, err := decode(file, info.Size(), maxPixels)
+	f, err := decode(source{io.NewSectionReader(file, 0, info.Size()), filepath.Base(path), maxPixels})
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", path, err)
 	}
-	return p, nil
+	return f, nil
 }
 
-func decode(file io.ReaderAt, size int64, maxPixels int) (*Picture, error) {
-	fromStart := func() *io.SectionReader { return io.NewSectionReader(file, 0, size) }
-	magic, err := io.ReadAll(io.LimitReader(fromStart(), 4))
+func decode(s source) (*File, error) {
+	magic, err := io.ReadAll(io.LimitReader(s.fromStart(), 4))
 	if err != nil {
 		return nil, err
 	}
-	i := slices.IndexFunc(formats, func(f format) bool {
-		return slices.ContainsFunc(f.magics, func(m string) bool { return bytes.HasPrefix(magic, []byte(m)) })
-	})
-	if i < 0 {
-		return nil, errors.New("not a PNG, JPEG or classic TIFF image")
-	}
-	f := formats[i]
-	header, err := f.config(fromStart())
-	switch {
-	case err != nil:
-		return nil, fmt.Errorf("cannot read the %s header: %w", f.name, err)
-	case header.Width <= 0 || header.Height <= 0:
-		return nil, errors.New("the image has no pixels")
-	case header.Width > maxPixels/header.Height:
-		return nil, fmt.Errorf("%w: %d x %d pixels, and the limit is %d", ErrTooLarge, header.Width, header.Height, maxPixels)
-	}
-	img, err := f.decode(fromStart())
-	if err != nil {
-		return nil, fmt.Errorf("cannot decode the %s image: %w", f.name, err)
-	}
-	p, tags := New(img), readTags(f.name, fromStart())
-	p.MorePages = tags.morePages
-	p.turnUpright(tags.orientation)
-	return p, nil
-}
-
-// FormatOf returns "PNG", "JPEG" or "TIFF" by the extension of path.
-func FormatOf(path string) (string, error) {
 	for _, f := range formats {
-		if slices.Contains(f.extensions, strings.ToLower(filepath.Ext(path))) {
-			return f.name, nil
+		if slices.ContainsFunc(f.magics, func(m string) bool { return bytes.HasPrefix(magic, []byte(m)) }) {
+			return f.read(s)
 		}
 	}
-	return "", fmt.Errorf("cannot write an image as %q: the name must end in .png, .jpg, .jpeg, .tif or .tiff", path)
+	return nil, errors.New("not a PNG, JPEG or TIFF image")
 }
 
-// Encoder returns a function that writes the picture as it then is. It refuses
-// a format that would drop bits or transparency.
-func (p *Picture) Encoder(name string) (func(io.Writer) error, error) {
-	i := slices.IndexFunc(formats, func(f format) bool { return f.name == name })
-	switch {
-	case i < 0:
-		return nil, fmt.Errorf("unknown image format %q", name)
-	case name == "JPEG" && p.depth == 2:
-		return nil, errors.New("JPEG cannot hold this image's 16 bits: write PNG or TIFF")
-	case name == "JPEG" && p.hasTransparency():
-		return nil, errors.New("JPEG cannot hold this image's transparency: write PNG or TIFF")
+// checkSize takes floats, as the product of a header's numbers may overflow an int.
+func (s source) checkSize(cols, rows, planes float64) error {
+	switch limit := float64(s.maxPixels); {
+	case cols < 1 || rows < 1:
+		return errors.New("the image has no pixels")
+	case cols*rows > limit:
+		return fmt.Errorf("%w: %.0f x %.0f pixels, and the limit is %d", ErrTooLarge, cols, rows, s.maxPixels)
+	case cols*rows*planes > limit:
+		return fmt.Errorf("%w: %.0f planes of %.0f x %.0f pixels, and the limit is %d in all", ErrTooLarge, planes, cols, rows, s.maxPixels)
 	}
-	return func(w io.Writer) error { return formats[i].encode(w, p.Image()) }, nil
+	return nil
+}
+
+func (format *Format) String() string { return format.name }
+
+// FormatOf returns the format that the extension of path names.
+func FormatOf(path string) (*Format, error) {
+	for _, f := range formats {
+		if slices.Contains(f.extensions, strings.ToLower(filepath.Ext(path))) {
+			return f, nil
+		}
+	}
+	return nil, fmt.Errorf("cannot write an image as %q: the name must end in .png, .jpg, .jpeg, .tif or .tiff", path)
+}
+
+// Check refuses a file of which the format would drop planes, channels, bits or transparency.
+func (format *Format) Check(f *File) error {
+	lost := format.wouldLose(f)
+	switch {
+	case lost == "":
+		return nil
+	case PNG.wouldLose(f) == "":
+		return fmt.Errorf("%s cannot hold this image's %s: write PNG or TIFF", format.name, lost)
+	}
+	return fmt.Errorf("%s cannot hold this image's %s: write TIFF", format.name, lost)
+}
+
+func (format *Format) wouldLose(f *File) string {
+	switch p := f.Planes[0]; {
+	case format.bits == nil:
+		return ""
+	case len(f.Planes) > 1:
+		return fmt.Sprintf("%d planes", len(f.Planes))
+	case p.Type.Kind != Unsigned:
+		return fmt.Sprintf("%v samples", p.Type)
+	case !slices.Contains(format.bits, p.Type.Bits):
+		return fmt.Sprintf("%d bits", p.Type.Bits)
+	case p.Model == CMYK || len(p.Channels) > p.Model.Channels()+min(p.Alpha, 1):
+		return fmt.Sprintf("%d channels", len(p.Channels))
+	case p.mask != nil:
+		return "mask"
+	case !format.hasAlpha && p.Alpha > 0 && slices.Min(p.Channels[p.Alpha]) < p.Type.Full():
+		return "transparency"
+	}
+	return ""
+}
+
+// Write encodes f, if it passes Check.
+func (format *Format) Write(w io.Writer, f *File) error {
+	if err := format.Check(f); err != nil {
+		return err
+	}
+	return format.write(w, f)
 }
