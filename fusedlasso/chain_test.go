@@ -129,7 +129,7 @@ func TestDatesOrderTheRows(t *testing.T) {
 	if _, seconds := fit.Positions(); !fit.Dated() || seconds[0] != 1706745600 {
 		t.Errorf("the positions are %v", seconds)
 	}
-	for _, day := range []string{"01/02/2024", "2024-02-30", "17"} {
+	for _, day := range []string{"2024-02-30", "17"} {
 		data := must(frame.New("day", []string{"2024-01-01", day}, "y", []int{1, 2}))
 		refusal(t, `row 1 (counting from 0), column "day": "`+day+`" is not a date`)(fusedlasso.Fit1D(data, "y", byDay))
 	}

@@ -29,10 +29,10 @@ func Example() {
 	//   fit      3 segments, 3 df, RSS 4.24438
 	// Note: left out 11 rows where "Coriell.05296" is missing, first at coriell.tsv: line 1197
 	// 3 rows × 8 columns
-	//    segment  first  last   start     end  size      value         mean
-	// 0        0      0    56       0   64187    53  0.0774642   -0.0164957
-	// 1        1     57   102   65000  110000    41   0.257289      0.50021
-	// 2        2    103   136  110412  142000    32   0.148061  -0.00755987
+	//    segment  first  last   start     end  size     value       mean
+	// 0        0      0    56       0   64187    53  0.077464  -0.016496
+	// 1        1     57   102   65000  110000    41  0.257289   0.500210
+	// 2        2    103   136  110412  142000    32  0.148061  -0.007560
 }
 
 func ExampleFitGraph() {

@@ -2,12 +2,10 @@ package fusedlasso
 
 import (
 	"cmp"
-	"fmt"
 	"math"
 	"slices"
-	"strings"
-	"time"
 
+	"github.com/fusepath/fusepath/fusedlasso/frame"
 	"github.com/fusepath/fusepath/internal/display"
 	"github.com/fusepath/fusepath/internal/table"
 )
@@ -31,19 +29,18 @@ func (f *Fit) Positions() (name string, positions []float64) {
 func (f *Fit) Dated() bool { return f.orEmpty().data.dates != nil }
 
 // order sorts the rows by a column of numbers or dates.
-func (o *observations) order(name string) (err error) {
+func (o *observations) order(name string) error {
 	if name == "" {
 		return nil
 	}
-	if o.positions, err = finiteOrMissing(o.table, name); err != nil {
-		cells, _ := o.table.Strings(name)
-		if !slices.ContainsFunc(cells[:min(len(cells), 100)], looksLikeDate) {
-			return err
-		}
-		if o.positions, err = o.secondsOf(name, cells); err != nil {
-			return err
-		}
-		o.dates = cells
+	kind, err := o.table.Kind(name)
+	if kind == frame.Dates {
+		err = o.readDates(name)
+	} else if err == nil {
+		o.positions, err = finiteOrMissing(o.table, name)
+	}
+	if err != nil {
+		return err
 	}
 	o.positionName = spelling(o.table, name)
 	o.leaveOut("the position is missing", func(row int) bool { return math.IsNaN(o.positions[row]) })
@@ -62,36 +59,23 @@ func (o *observations) positionsAt(indices []int) any {
 	return pick(o.positions, pick(o.rows, indices))
 }
 
-// dateLayouts all start with the year, as 01/02/2024 is two different days.
-var dateLayouts = []string{time.DateOnly, time.RFC3339, "2006-01-02T15:04:05", "2006-01-02T15:04", "2006-01"}
-
-func looksLikeDate(cell string) bool {
-	_, isDate := parseDate(cell)
-	return isDate || strings.Count(cell, "/") == 2 || strings.Count(cell, "-") == 2 || strings.Count(cell, ".") == 2
-}
-
-// parseDate returns seconds since 1970. A time without a zone is taken as UTC.
-func parseDate(cell string) (float64, bool) {
-	cell = strings.Replace(strings.ReplaceAll(strings.TrimSpace(cell), "/", "-"), " ", "T", 1)
-	for _, layout := range dateLayouts {
-		if t, err := time.Parse(layout, cell); err == nil {
-			return float64(t.Unix()) + float64(t.Nanosecond())/1e9, true
+// readDates takes the positions as seconds since 1970.
+func (o *observations) readDates(name string) error {
+	times, err := o.table.Times(name)
+	if err != nil {
+		return err
+	}
+	if o.dates, err = o.table.Strings(name); err != nil {
+		return err
+	}
+	o.positions = make([]float64, len(times))
+	for row, t := range times {
+		if o.positions[row] = float64(t.Unix()) + float64(t.Nanosecond())/1e9; t.IsZero() {
+			o.positions[row] = math.NaN()
 		}
 	}
-	return 0, false
-}
-
-func (o *observations) secondsOf(name string, cells []string) ([]float64, error) {
-	seconds := make([]float64, len(cells))
-	for row, cell := range cells {
-		var ok bool
-		if seconds[row], ok = parseDate(cell); ok {
-			continue
-		}
-		if seconds[row], ok = table.ParseNumber([]byte(strings.TrimSpace(cell)), '.'); !ok || isPresent(seconds[row]) {
-			return nil, fmt.Errorf("%s, column %q: %q is not a date such as 2024-01-31 or 2024-01-31 17:30:00",
-				o.table.Locate(row), name, display.Clip(cell))
-		}
+	if guess := table.DateGuess(o.dates, times); guess != "" {
+		o.notef("in %q, %s", spelling(o.table, name), guess)
 	}
-	return seconds, nil
+	return nil
 }

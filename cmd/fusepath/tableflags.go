@@ -11,6 +11,7 @@ type tableFlags struct {
 	Header    string `group:"Reading tables" placeholder:"yes|no" help:"Whether the first row, and it alone, names the columns. Default: detected."`
 	Skip      int    `group:"Reading tables" placeholder:"N" help:"Lines to ignore at the top. Default: titles and comments are detected."`
 	DateOrder string `group:"Reading tables" placeholder:"dmy|mdy|ymd" help:"Order of day, month and year in dates such as 01/02/2024. Default: the one that fits the whole column."`
+	RowNames  string `group:"Reading tables" placeholder:"yes|no" help:"Whether a header that is one name short leaves out the first column, as R writes it, or the last. Default: detected."`
 }
 
 // Check reports a setting that no table could be read with.

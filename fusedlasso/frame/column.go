@@ -16,45 +16,26 @@ type kind uint8
 
 const (
 	float   kind = iota
-	integer      // with no missing value, and exact as a float64
+	integer      // exact as a float64, or missing
 	text
 )
 
-// maxExact is the size up to which a float64 holds every whole number.
-const maxExact = 1 << 53
-
 type column struct {
 	name    string
+	aliases []string // its names in other rows of a file's heading
 	kind    kind
-	numbers []float64 // unless kind is text
-	cells   cells     // if kind is text, or the column is from a file
-	// refusal is why a file's cell in refusedRow is not a number, in the words of
-	// the reader, which knows about decimal marks.
-	refusal    error
-	refusedRow int
+	numbers []float64   // unless kind is text
+	cells   table.Cells // if kind is text, or the column is from a file
+	dated   bool        // its text is dates, though it could pass for numbers
+	// former is the text that this is a subset of, which may tell day from month where the subset cannot.
+	former table.Cells
 }
 
-// cells packs a column's text into one string.
-type cells struct {
-	joined string
-	ends   []int
-}
-
-func packCells(n int, cell func(row int) string) cells {
-	var joined strings.Builder
-	ends := make([]int, n)
-	for row := range ends {
-		joined.WriteString(cell(row))
-		ends[row] = joined.Len()
+// wholeIfExact makes a column of whole numbers one of integers.
+func (c *column) wholeIfExact() {
+	if !slices.ContainsFunc(c.numbers, func(v float64) bool { return math.Abs(v-math.Trunc(v)) > 0 || math.Abs(v) >= table.MaxExact }) {
+		c.kind = integer
 	}
-	return cells{joined.String(), ends}
-}
-
-func (c cells) at(row int) string {
-	if row == 0 {
-		return c.joined[:c.ends[0]]
-	}
-	return c.joined[c.ends[row-1]:c.ends[row]]
 }
 
 func newColumn(name string, values any) (*column, error) {
@@ -84,10 +65,10 @@ func columnOf(name string, n int, of reflect.Type, at func(row int) reflect.Valu
 	case of.Kind() == reflect.Bool:
 		c.kind, number = integer, indicator
 	case of.Kind() == reflect.String:
-		c.kind, c.cells = text, packCells(n, func(row int) string { return at(row).String() })
+		c.kind, c.cells = text, table.Pack(n, func(row int) string { return at(row).String() })
 		return c
 	case of == reflect.TypeFor[time.Time]():
-		c.kind, c.cells = text, packCells(n, func(row int) string { return dateText(at(row).Interface().(time.Time)) })
+		c.kind, c.cells = text, table.Pack(n, func(row int) string { return dateText(at(row).Interface().(time.Time)) })
 		return c
 	default:
 		return nil
@@ -95,8 +76,8 @@ func columnOf(name string, n int, of reflect.Type, at func(row int) reflect.Valu
 	c.numbers = make([]float64, n)
 	for row := range c.numbers {
 		c.numbers[row] = number(at(row))
-		if c.kind == integer && math.Abs(c.numbers[row]) >= maxExact { // an identifier, whose last digits matter
-			return &column{name: name, kind: text, cells: packCells(n, func(row int) string { return fmt.Sprintf("%d", at(row).Interface()) })}
+		if c.kind == integer && math.Abs(c.numbers[row]) >= table.MaxExact { // an identifier, whose last digits matter
+			return &column{name: name, kind: text, cells: table.Pack(n, func(row int) string { return fmt.Sprintf("%d", at(row).Interface()) })}
 		}
 	}
 	return c
@@ -117,13 +98,13 @@ func indicator(v reflect.Value) float64 {
 	return 0
 }
 
-func (c *column) len() int { return max(len(c.numbers), len(c.cells.ends)) }
+func (c *column) len() int { return max(len(c.numbers), c.cells.Len()) }
 
 func (c *column) text(row int) string {
 	switch {
-	case c.cells.ends != nil:
-		return c.cells.at(row)
-	case c.kind == integer:
+	case c.cells.Len() > 0:
+		return c.cells.At(row)
+	case c.kind == integer && !math.IsNaN(c.numbers[row]):
 		return strconv.FormatInt(int64(c.numbers[row]), 10)
 	}
 	return string(table.AppendFloat(nil, c.numbers[row]))
@@ -135,30 +116,4 @@ func (c *column) texts() []string {
 		texts[row] = c.text(row)
 	}
 	return texts
-}
-
-// parse reads a text column as numbers.
-func (f *Frame) parse(c *column) ([]float64, error) {
-	mark := byte('.')
-	if f.origin != nil {
-		mark = f.origin.decimal
-	}
-	numbers := make([]float64, c.len())
-	for row := range numbers {
-		if c.refusal != nil && row == c.refusedRow {
-			return nil, c.refusal
-		}
-		cell := []byte(strings.TrimSpace(c.cells.at(row)))
-		var ok bool
-		if numbers[row], ok = table.ParseNumber(cell, mark); !ok || f.origin == nil && isAmbiguous(cell) {
-			return nil, fmt.Errorf("%s, column %q: %s is not a number", f.Locate(row), c.name, table.Quote(cell))
-		}
-	}
-	return numbers, nil
-}
-
-// isAmbiguous recognises 1,234, whose comma nothing in memory explains.
-func isAmbiguous(cell []byte) bool {
-	_, ok := table.ParseNumber(cell, ',')
-	return ok && strings.Contains(string(cell), ",")
 }

@@ -6,7 +6,8 @@
 //
 //	df := dataframe.LoadStructs(f.Structs())
 //
-// and out to CSV with [Frame.Save]. It shows itself as a table in a notebook.
+// and out to CSV with [Frame.Save]. It shows itself as a table in a notebook, and
+// [Frame.Describe], [Frame.Sort] and [Frame.Aggregate] give a first look at it.
 package frame
 
 import (
@@ -24,11 +25,12 @@ import (
 // for concurrent use. Rows count from 0, and a missing number is NaN.
 //
 // A name finds the column that has it exactly, or else the only one that has it
-// in another letter case.
+// in another letter case, or in another row of a heading of several.
 type Frame struct {
-	columns []*column
-	origin  *origin // nil unless it was read from a file
-	notes   []string
+	columns  []*column
+	origin   *origin // nil unless it was read from a file
+	notes    []string
+	showsAll bool // of its rows, since the caller has asked for just these
 }
 
 // New makes a frame from pairs of a name and a slice of numbers, strings,
@@ -105,10 +107,8 @@ func (f *Frame) Floats(name string) ([]float64, error) {
 	if err != nil {
 		return nil, err
 	}
-	if c.kind != text {
-		return slices.Clone(c.numbers), nil
-	}
-	return f.parse(c)
+	numbers, err := f.floats(c)
+	return slices.Clone(numbers), err
 }
 
 // Strings returns a copy of a column as text. Numbers keep their full
@@ -130,9 +130,15 @@ func (f *Frame) Locate(row int) string {
 }
 
 func (f *Frame) find(name string) (*column, error) {
-	matches := f.matching(func(other string) bool { return other == name })
+	isLike := func(other string) bool { return strings.EqualFold(norm.NFC.String(other), norm.NFC.String(name)) }
+	matches := f.matching(func(c *column) bool { return c.name == name })
 	if len(matches) == 0 {
-		matches = f.matching(func(other string) bool { return strings.EqualFold(norm.NFC.String(other), norm.NFC.String(name)) })
+		matches = f.matching(func(c *column) bool { return isLike(c.name) })
+	}
+	if len(matches) == 0 {
+		if matches = f.matching(func(c *column) bool { return slices.ContainsFunc(c.aliases, isLike) }); len(matches) > 1 {
+			return nil, fmt.Errorf("%s: %q heads %d columns: choose one of %s", f.source(), name, len(matches), display.List((&Frame{columns: matches}).Names()))
+		}
 	}
 	switch {
 	case len(matches) == 1:
@@ -164,10 +170,10 @@ func (f *Frame) hint(name string) string {
 	return ""
 }
 
-func (f *Frame) matching(match func(name string) bool) []*column {
+func (f *Frame) matching(match func(*column) bool) []*column {
 	var matches []*column
 	for _, c := range f.all() {
-		if match(c.name) {
+		if match(c) {
 			matches = append(matches, c)
 		}
 	}

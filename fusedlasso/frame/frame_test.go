@@ -143,7 +143,7 @@ func TestErrors(t *testing.T) {
 		{foreign, "z", `no column "z": the columns are "y", "name"`},
 		{must(must(frame.From(mat.NewDense(1, 400, nil))).With("octane", []int{1})), "octan", `"x20" and 381 more, among them "octane"`},
 		{foreign, "name", `row 2 (counting from 0), column "name": "oops" is not a number`},
-		{[]string{"1,234"}, "y", `"1,234" is not a number`},
+		{[]string{"1,234"}, "y", `the comma in "1,234" may mark decimals or thousands`},
 		{parse("y,y\n1,2\n"), "y", `2 columns are called "y"`},
 		{parse("x,y\n1,2\n\n2,oops\n3,4\n"), "Y", `t.csv: line 4, column "y": "oops" is not a number`},
 		{must(parse("x,y\n1,a\n2,b\n2,1\n").Where("x", 2)), "y", `t.csv: line 3, column "y": "b"`},

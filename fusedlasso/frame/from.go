@@ -90,12 +90,6 @@ func fromMap(m reflect.Value) (*Frame, error) {
 	return f, nil
 }
 
-// compareNames puts x2 before x10, as a chain of predictors needs.
-func compareNames(a, b string) int {
-	const digits = "0123456789"
-	return cmp.Or(cmp.Compare(strings.TrimRight(a, digits), strings.TrimRight(b, digits)), len(a)-len(b), cmp.Compare(a, b))
-}
-
 func fromStructs(rows reflect.Value, of reflect.Type) (*Frame, error) {
 	for row := range rows.Len() {
 		if !reflect.Indirect(rows.Index(row)).IsValid() {
@@ -104,7 +98,7 @@ func fromStructs(rows reflect.Value, of reflect.Type) (*Frame, error) {
 	}
 	f := &Frame{}
 	for field := range of.Fields() {
-		tag, _, _ := strings.Cut(field.Tag.Get(gotaTag), ",")
+		tag, tagType, _ := strings.Cut(field.Tag.Get(gotaTag), ",")
 		if !field.IsExported() || tag == "-" {
 			continue
 		}
@@ -112,6 +106,9 @@ func fromStructs(rows reflect.Value, of reflect.Type) (*Frame, error) {
 		c := columnOf(cmp.Or(tag, field.Name), rows.Len(), field.Type, at)
 		if c == nil {
 			return nil, fmt.Errorf("frame: the field %s is a %v, not a number, string, boolean or time", field.Name, field.Type)
+		}
+		if tagType == "int" && c.kind == float {
+			c.wholeIfExact()
 		}
 		f.columns = append(f.columns, c)
 	}

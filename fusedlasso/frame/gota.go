@@ -6,8 +6,6 @@ import (
 	"math"
 	"reflect"
 	"slices"
-	"strconv"
-	"strings"
 )
 
 // gota is matched by shape and never imported, so that both of its import paths
@@ -44,7 +42,7 @@ func fromGota(df gotaFrame) (*Frame, error) {
 		if slices.Contains(names[:i], name) {
 			return nil, fmt.Errorf("frame: two columns are called %q: rename one", name)
 		}
-		if err := f.addValues(name, gotaValues(series)); err != nil {
+		if err := f.addSeries(name, series); err != nil {
 			return nil, err
 		}
 	}
@@ -56,7 +54,18 @@ func fromGotaSeries(series gotaSeries) (*Frame, error) {
 		return nil, fmt.Errorf("frame: the series holds an error: %w", err)
 	}
 	name, _ := field(series, "Name").(string)
-	return New(cmp.Or(name, "y"), gotaValues(series))
+	f := &Frame{}
+	return f, f.addSeries(cmp.Or(name, "y"), series)
+}
+
+func (f *Frame) addSeries(name string, series gotaSeries) error {
+	if err := f.addValues(name, gotaValues(series)); err != nil {
+		return err
+	}
+	if c := f.columns[len(f.columns)-1]; c.kind == float && gotaType(series) == "int" {
+		c.wholeIfExact()
+	}
+	return nil
 }
 
 func returnsSeries(col reflect.Type) bool {
@@ -113,36 +122,4 @@ func gotaType(series gotaSeries) string {
 		}
 	}
 	return "float"
-}
-
-// Structs returns the rows as a slice of structs, from which gota makes a frame
-// with the same columns, types and full precision:
-//
-//	df := dataframe.LoadStructs(f.Structs())
-//
-// gota cannot take a comma in a name this way, so that becomes a semicolon.
-func (f *Frame) Structs() any {
-	types := [...]reflect.Type{float: reflect.TypeFor[float64](), integer: reflect.TypeFor[int](), text: reflect.TypeFor[string]()}
-	fields := make([]reflect.StructField, len(f.all()))
-	for i, c := range f.all() {
-		name := strings.ReplaceAll(c.name, ",", ";")
-		if name == "-" {
-			name += "," // a bare hyphen would drop the column
-		}
-		fields[i] = reflect.StructField{Name: "C" + strconv.Itoa(i), Type: types[c.kind], Tag: reflect.StructTag(gotaTag + ":" + strconv.Quote(name))}
-	}
-	rows := reflect.MakeSlice(reflect.SliceOf(reflect.StructOf(fields)), f.Nrow(), f.Nrow())
-	for row := range f.Nrow() {
-		for i, c := range f.all() {
-			switch field := rows.Index(row).Field(i); c.kind {
-			case float:
-				field.SetFloat(c.numbers[row])
-			case integer:
-				field.SetInt(int64(c.numbers[row]))
-			case text:
-				field.SetString(c.text(row))
-			}
-		}
-	}
-	return rows.Interface()
 }

@@ -1,13 +1,10 @@
 package frame
 
 import (
-	"errors"
 	"io"
-	"math"
-	"slices"
-	"strings"
 
 	"github.com/fusepath/fusepath/internal/interrupt"
+	"github.com/fusepath/fusepath/internal/option"
 	"github.com/fusepath/fusepath/internal/table"
 )
 
@@ -21,20 +18,23 @@ type ReadOptions struct {
 	Header    string // "yes" or "no"
 	Skip      int    // lines to ignore at the top
 	DateOrder string // "dmy", "mdy" or "ymd", for dates such as 01/02/2024
+	RowNames  string // "yes" if a header that is one name short leaves out the first column, "no" if the last
 }
 
 // An origin ties rows to the file that they came from.
 type origin struct {
-	name    string
-	prefix  string // of a place in it: "data.csv: line"
-	lines   []int
-	decimal byte
+	name       string
+	prefix     string // of a place in it: "data.csv: line"
+	lines      []int
+	convention table.Convention
 }
 
 // Read reads a table from a file, or from standard input if path is "-". It
 // takes CSV, TSV, space-separated text and xlsx, gzipped or not, and detects the
-// encoding, the delimiter, the decimal mark and the header. Columns without a
-// header are called column1, column2 and so on.
+// encoding, the delimiter, the decimal mark and the header. It passes over titles,
+// units, totals and footnotes, and says so in [Frame.Notes]. Columns without a
+// header are called column1, column2 and so on. Dates stay as they were typed,
+// and a workbook's date cells become ISO 8601; [Frame.Times] parses either.
 func Read(path string, options ...ReadOptions) (*Frame, error) {
 	return read(options, func(o table.Options) (*table.Reader, error) { return table.Open(path, o) })
 }
@@ -45,40 +45,29 @@ func Parse(in io.Reader, name string, options ...ReadOptions) (*Frame, error) {
 }
 
 func read(options []ReadOptions, open func(table.Options) (*table.Reader, error)) (*Frame, error) {
-	if len(options) > 1 {
-		return nil, errors.New("frame: give one ReadOptions value, not several")
-	}
-	r, err := open(table.Options(append(slices.Clone(options), ReadOptions{})[0]))
+	opt, err := option.AtMostOne(options)
 	if err != nil {
 		return nil, err
 	}
-	return collect(r)
-}
-
-func collect(r *table.Reader) (*Frame, error) {
-	defer r.Close()
-	builders := make([]builder, len(r.Names()))
-	for i, name := range r.Names() {
-		builders[i].column = &column{name: name, kind: integer}
-	}
-	f := &Frame{origin: &origin{name: r.Name(), prefix: r.Name() + ": " + r.Unit()}}
-	for r.Next() {
-		if err := interruptedAt(len(f.origin.lines)); err != nil {
-			return nil, err
-		}
-		f.origin.lines = append(grown(f.origin.lines), r.Line())
-		for i := range builders {
-			builders[i].add(r, i)
-		}
-	}
-	if err := r.Err(); err != nil {
+	r, err := open(table.Options(opt))
+	if err != nil {
 		return nil, err
 	}
-	for i := range builders {
-		builders[i].cells.joined = builders[i].joined.String()
-		f.columns = append(f.columns, builders[i].column)
+	defer r.Close()
+	t, err := r.ReadAll(interrupt.Context())
+	if err != nil {
+		return nil, err
 	}
-	f.origin.decimal, f.notes = r.Decimal(), r.Notes()
+	f := &Frame{origin: &origin{r.Name(), r.Name() + ": " + r.Unit(), t.Lines, t.Convention}, notes: r.Notes()}
+	for _, read := range t.Columns {
+		c := &column{name: read.Name, aliases: read.Aliases, numbers: read.Numbers, cells: read.Cells, dated: read.Dated}
+		if c.numbers == nil {
+			c.kind = text
+		} else {
+			c.wholeIfExact()
+		}
+		f.columns = append(f.columns, c)
+	}
 	return f, nil
 }
 
@@ -88,48 +77,4 @@ func interruptedAt(row int) error {
 		return nil
 	}
 	return interrupt.Context().Err()
-}
-
-// A builder narrows a column's kind as cells arrive. It keeps them all as text,
-// since the last one may show that they were names.
-type builder struct {
-	*column
-	joined strings.Builder
-}
-
-func (b *builder) add(r *table.Reader, index int) {
-	cell := r.Cell(index)
-	b.joined.Grow(len(cell))
-	b.joined.Write(cell)
-	b.cells.ends = append(grown(b.cells.ends), b.joined.Len())
-	if b.refusal != nil {
-		return
-	}
-	value, err := r.Float(index)
-	switch {
-	case err != nil:
-		b.kind, b.numbers, b.refusal, b.refusedRow = text, nil, err, len(b.cells.ends)-1
-	case b.kind == text, isIdentifier(cell, value):
-		b.kind, b.numbers = text, nil
-	default:
-		if b.kind == integer && (value != math.Trunc(value) || math.Abs(value) >= maxExact) {
-			b.kind = float
-		}
-		b.numbers = append(grown(b.numbers), value)
-	}
-}
-
-// isIdentifier recognises digits that a number would lose: 007, or too many.
-func isIdentifier(cell []byte, value float64) bool {
-	return (len(cell) > 1 && cell[0] == '0' || value >= maxExact) && !strings.ContainsFunc(string(cell), isNotDigit)
-}
-
-func isNotDigit(r rune) bool { return r < '0' || r > '9' }
-
-// grown doubles a full slice, where append would copy a long one many times more.
-func grown[T any](s []T) []T {
-	if len(s) < cap(s) {
-		return s
-	}
-	return append(make([]T, 0, 2*len(s)+1), s...)
 }

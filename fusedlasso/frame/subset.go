@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/fusepath/fusepath/internal/display"
+	"github.com/fusepath/fusepath/internal/table"
 )
 
 // Select returns the frame with only the named columns, in that order.
@@ -44,13 +45,16 @@ func (f *Frame) With(name string, values any) (*Frame, error) {
 	return out, nil
 }
 
-// Head returns the first n rows, or all if there are fewer.
-func (f *Frame) Head(n int) *Frame {
-	rows := make([]int, max(0, min(n, f.Nrow())))
-	for row := range rows {
-		rows[row] = row
-	}
-	return f.withRows(rows)
+// Head returns the first n rows, or all if there are fewer. It shows them all, up to 1,000.
+func (f *Frame) Head(n int) *Frame { return f.shownSpan(0, max(0, min(n, f.Nrow()))) }
+
+// Tail is [Frame.Head] for the last rows.
+func (f *Frame) Tail(n int) *Frame { return f.shownSpan(f.Nrow()-max(0, min(n, f.Nrow())), f.Nrow()) }
+
+func (f *Frame) shownSpan(from, to int) *Frame {
+	out := f.withRows(span(from, to))
+	out.showsAll = true
+	return out
 }
 
 // Filter returns the rows for which keep is true:
@@ -83,8 +87,8 @@ func (f *Frame) Where(name string, value any) (*Frame, error) {
 	if flag, ok := value.(bool); ok {
 		want = fmt.Sprint(indicator(reflect.ValueOf(flag)))
 	}
-	number, err := (&Frame{}).parse(&column{cells: cells{want, []int{len(want)}}})
-	if err != nil {
+	number, failure := table.Convention{}.Numbers(table.Pack(1, func(int) string { return want }))
+	if failure != nil {
 		return nil, fmt.Errorf("%s: column %q holds numbers, and %q is not one", f.source(), c.name, want)
 	}
 	return f.Filter(func(row int) bool { return cmp.Compare(c.numbers[row], number[0]) == 0 }), nil
@@ -94,21 +98,20 @@ func (f *Frame) withColumns(columns []*column) *Frame {
 	if len(f.all()) == 0 {
 		return &Frame{columns: columns}
 	}
-	return &Frame{columns: columns, origin: f.origin, notes: f.notes}
+	return &Frame{columns: columns, origin: f.origin, notes: f.notes, showsAll: f.showsAll}
 }
 
 func (f *Frame) withRows(rows []int) *Frame {
 	out := f.withColumns(nil)
 	for _, c := range f.all() {
-		part := &column{name: c.name, kind: c.kind}
+		part := &column{name: c.name, aliases: c.aliases, kind: c.kind, dated: c.dated, former: c.former}
 		if c.kind != text {
 			part.numbers = pick(c.numbers, rows)
+		} else if c.former.Len() == 0 {
+			part.former = c.cells
 		}
-		if c.cells.ends != nil {
-			part.cells = packCells(len(rows), func(i int) string { return c.cells.at(rows[i]) })
-		}
-		if at := slices.Index(rows, c.refusedRow); at >= 0 {
-			part.refusal, part.refusedRow = c.refusal, at
+		if c.cells.Len() > 0 {
+			part.cells = table.Pack(len(rows), func(i int) string { return c.cells.At(rows[i]) })
 		}
 		out.columns = append(out.columns, part)
 	}
@@ -137,7 +140,7 @@ func Stack(frames ...*Frame) (*Frame, error) {
 		}
 		for j, c := range f.all() {
 			if i == 0 {
-				out.columns = append(out.columns, &column{name: c.name, kind: c.kind})
+				out.columns = append(out.columns, &column{name: c.name, kind: c.kind, dated: c.dated})
 			}
 			if whole := out.columns[j]; c.kind == text || c.kind == float && whole.kind == integer {
 				whole.kind = c.kind
@@ -154,7 +157,7 @@ func Stack(frames ...*Frame) (*Frame, error) {
 			}
 		}
 		if whole.kind == text {
-			whole.cells = packCells(len(texts), func(row int) string { return texts[row] })
+			whole.cells = table.Pack(len(texts), func(row int) string { return texts[row] })
 		}
 	}
 	return out, nil

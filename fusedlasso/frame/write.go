@@ -38,13 +38,13 @@ func (f *Frame) write(w io.Writer, delimiter byte) error {
 			return err
 		}
 		for _, c := range f.columns {
-			switch c.kind {
-			case float:
-				out.Float(c.numbers[row])
-			case integer:
-				out.Int(int64(c.numbers[row]))
-			case text:
+			switch {
+			case c.kind == text:
 				out.Text(c.text(row))
+			case c.kind == integer && !c.isMissing(row):
+				out.Int(int64(c.numbers[row]))
+			default:
+				out.Float(c.numbers[row])
 			}
 		}
 		out.EndRow()

@@ -70,14 +70,14 @@ func (s sample) aboveNumbers() (record, bool) {
 	return s.rows[max(first-1, 0)], first != 0
 }
 
-// digitsInNumbers is the share of the body's digits that stand in numbers.
+// digitsInNumbers is the share of the body's digits that stand in numbers or dates.
 // The wrong delimiter leaves many of them in cells of text.
 func (s sample) digitsInNumbers() float64 {
 	inNumbers, all := 0, 0
 	for _, row := range s.body() {
 		for i, cell := range row.cells {
 			digits := countFunc([]byte(cell), func(c byte) bool { return c-'0' <= 9 })
-			if all += digits; row.readings[i].isNumber() {
+			if all += digits; row.readings[i].isNumber() || digits > 0 && IsDate(cell) {
 				inNumbers += digits
 			}
 		}
@@ -106,8 +106,13 @@ func isNumberColumn(unsplit, split sample, opt Options) bool {
 func detectDecimal(rows []record) byte {
 	points, commas := 0, 0
 	for _, row := range rows {
-		points += countFunc(row.readings, func(r reading) bool { return r == withPoint })
-		commas += countFunc(row.readings, func(r reading) bool { return r == withComma })
+		for i, r := range row.readings {
+			if _, mayBeDate := dottedMonth(row.cells[i]); r == withPoint && !mayBeDate {
+				points++
+			} else if r == withComma {
+				commas++
+			}
+		}
 	}
 	switch {
 	case commas > points:

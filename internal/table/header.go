@@ -1,109 +1,11 @@
 package table
 
 import (
+	"fmt"
 	"slices"
+	"strconv"
 	"strings"
 )
-
-// A layout says where in a sample the table starts and what its columns are.
-type layout struct {
-	sample
-	width   int
-	numeric []bool   // per column: most of the body's values are numbers
-	names   []string // nil without a header; "" for an unnamed column
-	header  int      // the line of the header, or 0
-	units   int      // the line of the units under it, or 0
-	first   int      // the index in rows of the first row of data
-}
-
-func findLayout(s sample, opt Options) layout {
-	l := layout{sample: s, width: s.width()}
-	l.findNumericColumns()
-	top := slices.IndexFunc(s.rows, func(r record) bool { return !l.isTitle(r) })
-	if top < 0 || opt.Skip > 0 {
-		top = 0
-	}
-	header := top
-	switch {
-	case opt.Header == "no":
-		header = -1
-	case opt.Header == "yes":
-	case slices.Contains(l.numeric, true):
-		header = l.headerAboveNumbers(top, opt.Skip > 0)
-	default:
-		top = l.belowProse(top)
-		if header = top; l.recurs(top) {
-			header = -1
-		}
-	}
-	if header >= 0 {
-		l.first = header + 1
-		l.setNames(s.rows[header])
-		if opt.Header == "" && l.first+1 < len(s.rows) && l.isUnits(s.rows[l.first]) {
-			l.units = s.rows[l.first].line
-			l.first++
-		}
-	} else if l.first = top; opt.Header == "" {
-		l.adoptCommentedHeader()
-	}
-	if l.names == nil {
-		for _, row := range s.rows[l.first:] {
-			l.width = max(l.width, len(row.cells))
-		}
-	}
-	l.dropEmptyColumns()
-	return l
-}
-
-func (l *layout) findNumericColumns() {
-	balance := make([]int, l.width)
-	for _, row := range l.body() {
-		for i, r := range row.readings[:min(l.width, len(row.readings))] {
-			if r.isNumber() {
-				balance[i] += 2 // so that one number outweighs one name or typo
-			} else if r == text {
-				balance[i]--
-			}
-		}
-	}
-	l.numeric = make([]bool, l.width)
-	for i, b := range balance {
-		l.numeric[i] = b > 0
-	}
-}
-
-// inNumeric counts the cells of r that stand in numeric columns and match.
-// A row that is one cell short is set to the right, as R writes its headers.
-func (l *layout) inNumeric(r record, match func(reading) bool) int {
-	n, shift := 0, 0
-	if l.lacksRowNames(r) {
-		shift = 1
-	}
-	for i, reading := range r.readings {
-		if i+shift < len(l.numeric) && l.numeric[i+shift] && match(reading) {
-			n++
-		}
-	}
-	return n
-}
-
-func (l *layout) labels(r record) int {
-	return l.inNumeric(r, func(r reading) bool { return r == text })
-}
-
-func (l *layout) numbers(r record) int { return l.inNumeric(r, reading.isNumber) }
-
-func (l *layout) lacksRowNames(r record) bool {
-	return len(r.cells) == l.width-1 && !slices.ContainsFunc(r.readings, reading.isNumber) && !l.isEmptyColumn(l.width-1, l.body())
-}
-
-// isTitle reports whether r has the wrong shape to be the header or data.
-func (l *layout) isTitle(r record) bool {
-	if l.width == 1 || r.filled() > 1 {
-		return len(r.cells) < l.width-1 && l.numbers(r) == 0 || l.delimiter == whitespace && len(r.cells) != l.width && !l.lacksRowNames(r)
-	}
-	return r.readings[0] == text && l.usual(record.filled) > 1
-}
 
 // headerAboveNumbers returns the row that labels the most numeric columns among
 // those above the first full row of data, or -1.
@@ -112,20 +14,26 @@ func (l *layout) headerAboveNumbers(top int, onlyTop bool) int {
 	for i := top; i < len(l.rows) && (i == top || !onlyTop); i++ {
 		row := l.rows[i]
 		labels, numbers := l.labels(row), l.numbers(row)
-		if labels == 0 && numbers > 0 && row.filled() >= full || numbers > 0 && l.recurs(i) {
+		if labels == 0 && numbers > 0 && row.filled() >= full || numbers > 0 && l.recurs(i) || l.dates(row) > 0 && row.filled() >= full {
+			if l.hasNumberedColumns(i) && (best < 0 || l.rows[best].distinct() < row.distinct()) {
+				return i
+			}
 			break
 		}
-		if labels == 0 || l.isTitle(row) {
+		if l.hasNumberedColumns(i) && best < 0 {
+			return i
+		}
+		if labels == 0 || l.isTitle(row) || best >= 0 && isUnits(row) {
 			continue
 		}
 		// On a tie the first row stands, so that stray text below it is an
 		// error and not a new header, unless it reads like a title.
-		score := labels + min(row.filled(), l.width)
-		if score > bestScore || score == bestScore && (row.afterBlank || l.rows[i-1].filled() == 0 || isProse(l.rows[best]) && !isProse(row)) {
+		score := labels + min(row.distinct(), l.width)
+		if score > bestScore || score == bestScore && (row.afterBlank || l.rows[i-1].filled() == 0 || !l.fits(l.rows[best]) && l.fits(row) || isProse(l.rows[best]) && !isProse(row)) {
 			best, bestScore = i, score
 		}
 	}
-	if best < 0 && (l.hasNumberedColumns(top) || l.hasUnnamedIndex(top)) {
+	if best < 0 && l.hasUnnamedIndex(top) {
 		return top
 	}
 	// Rows of data above the candidate make it a typo, not a header.
@@ -135,15 +43,34 @@ func (l *layout) headerAboveNumbers(top int, onlyTop bool) int {
 	return best
 }
 
-// hasNumberedColumns recognises a header whose numeric columns have numbers
-// for names (id,2021,2022): they are whole numbers above fractions.
-func (l *layout) hasNumberedColumns(top int) bool {
-	row := l.rows[top]
-	if l.numbers(row) < 2 || slices.ContainsFunc(row.readings, func(r reading) bool { return r > whole }) || l.recurs(top) {
+// fits reports whether r has the shape of a header: no more cells than the table, and no numbers.
+func (l *layout) fits(r record) bool {
+	return r.extent() <= l.width && !slices.ContainsFunc(r.readings, reading.isNumber)
+}
+
+// hasNumberedColumns recognises a header whose numeric columns have numbers for
+// names (id,2021,2022): they are years above other numbers, or whole numbers above fractions.
+func (l *layout) hasNumberedColumns(i int) bool {
+	row := l.rows[i]
+	if l.numbers(row) < 2 || slices.ContainsFunc(row.readings, func(r reading) bool { return r > whole }) || l.recurs(i) || row.reading(l.key).isNumber() || l.dates(row) > 0 {
 		return false
 	}
-	isDistinct := len(slices.Compact(slices.Clone(row.cells))) == len(row.cells)
-	return isDistinct && !row.readings[0].isNumber() && 10*l.count(whole) < l.count(withPoint, withComma, eitherMark)
+	isAboveOthers := i+1 < len(l.rows) && l.isYearsRow(row) && !slices.ContainsFunc(l.rows[i+1:], l.isYearsRow)
+	return row.distinct() == row.filled() && (isAboveOthers || 10*l.count(whole) < l.count(withPoint, withComma, eitherMark))
+}
+
+// isYearsRow reports whether the row's numbers are successive years.
+func (l *layout) isYearsRow(r record) bool {
+	var years []int
+	for i, cell := range r.cells {
+		if r.readings[i].isNumber() {
+			year, _ := strconv.Atoi(cell)
+			if years = append(years, year); !isYear(cell) || len(years) > 1 && max(year-years[len(years)-2], years[len(years)-2]-year) > 10 {
+				return false
+			}
+		}
+	}
+	return len(slices.Compact(years)) > 1
 }
 
 // hasUnnamedIndex recognises the header that R and pandas put on a table of
@@ -197,25 +124,8 @@ func (l *layout) adoptCommentedHeader() {
 	}
 	if row := split.rows[0]; len(row.cells) == l.width && (l.labels(row) > 0 || l.numbers(row) == 0) {
 		row.line = comment.line
-		l.setNames(row)
+		l.heading = []record{row}
+	} else if row.cells[0] == "" && row.filled() > 1 { // a column called #
+		l.shortNote = fmt.Sprintf("line %d is passed over as a comment, as it has %d fields and the rows have %d", comment.line, len(row.cells), l.width)
 	}
-}
-
-func (l *layout) setNames(header record) {
-	l.header, l.names = header.line, header.cells
-	if l.lacksRowNames(header) {
-		l.names = slices.Insert(slices.Clone(l.names), 0, "")
-	}
-	l.width = len(l.names)
-}
-
-// dropEmptyColumns forgets the columns that trailing delimiters make.
-func (l *layout) dropEmptyColumns() {
-	for l.width > 1 && (l.names == nil || l.names[l.width-1] == "") && l.isEmptyColumn(l.width-1, l.rows[l.first:]) {
-		l.width--
-	}
-}
-
-func (l *layout) isEmptyColumn(column int, rows []record) bool {
-	return !slices.ContainsFunc(rows, func(r record) bool { return column < len(r.cells) && r.cells[column] != "" })
 }

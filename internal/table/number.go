@@ -1,13 +1,10 @@
 package table
 
 import (
-	"bytes"
 	"errors"
 	"math"
-	"regexp"
 	"strconv"
 	"strings"
-	"sync"
 )
 
 var powersOfTen = [...]float64{
@@ -18,7 +15,7 @@ var powersOfTen = [...]float64{
 // parseDecimal reads [sign]digits[mark digits][exponent], correctly rounded.
 // Digits that fit 53 bits and a power of ten are both exact, so that one
 // division rounds correctly (Clinger's fast path); strconv does the rest.
-func parseDecimal(text []byte, mark byte) (float64, bool) {
+func parseDecimal[T string | []byte](text T, mark byte) (float64, bool) {
 	i := 0
 	if len(text) > 0 && (text[0] == '-' || text[0] == '+') {
 		i++
@@ -39,7 +36,7 @@ func parseDecimal(text []byte, mark byte) (float64, bool) {
 		return 0, false
 	}
 	if i < len(text) || digits >= len(powersOfTen) || mantissa > 1<<53 {
-		return parseLong(text, mark)
+		return parseLong(string(text), mark)
 	}
 	value := float64(int64(mantissa)) / powersOfTen[decimals]
 	if text[0] == '-' {
@@ -48,25 +45,28 @@ func parseDecimal(text []byte, mark byte) (float64, bool) {
 	return value, true
 }
 
-func parseLong(text []byte, mark byte) (float64, bool) {
-	if bytes.IndexByte(text, '_') >= 0 {
+func parseLong(text string, mark byte) (float64, bool) {
+	if strings.IndexByte(text, '_') >= 0 || mark == ',' && strings.IndexByte(text, '.') >= 0 {
 		return 0, false
 	}
-	if i := bytes.IndexByte(text, ','); i >= 0 && mark == ',' {
-		text = append(make([]byte, 0, 32), text...)
-		text[i] = '.'
+	if i := strings.IndexByte(text, ','); i >= 0 && mark == ',' {
+		pointed := append(make([]byte, 0, 32), text...)
+		pointed[i] = '.'
+		value, err := strconv.ParseFloat(string(pointed), 64)
+		return value, err == nil || errors.Is(err, strconv.ErrRange)
 	}
-	value, err := strconv.ParseFloat(string(text), 64)
+	value, err := strconv.ParseFloat(text, 64)
 	return value, err == nil || errors.Is(err, strconv.ErrRange)
 }
 
 // spelled returns the value of a cell that spells out "missing" or "infinite".
-func spelled(cell []byte) (float64, bool) {
+func spelled[T string | []byte](cell T) (float64, bool) {
 	var lower [9]byte
 	if len(cell) > len(lower) {
 		return 0, false
 	}
-	for i, c := range cell {
+	for i := range len(cell) {
+		c := cell[i]
 		if c >= 'A' && c <= 'Z' {
 			c += 'a' - 'A'
 		}
@@ -74,7 +74,9 @@ func spelled(cell []byte) (float64, bool) {
 	}
 	switch string(lower[:len(cell)]) {
 	case "", "na", "n/a", "n.a.", "<na>", "nan", "-nan", "+nan", "null", "none", "missing", `\n`, ".", "-", "--", "–", "—", "?",
-		"#n/a", "#na", "#nv", "#n/d", "#num!", "#div/0!", "#value!", "#null!":
+		"#n/a", "#na", "#nv", "#n/d", "#num!", "#div/0!", "#value!", "#null!", "#ref!", "#name?", "#wert!", "#zahl!", "nat",
+		// The signs of statistics offices for what is not available, or is withheld.
+		"..", "...", "…", "---", ":", ": c", ": u", ": z", ": @c", "/", "[c]", "[u]", "[w]", "[x]", "[z]", "(na)", "(d)", "(x)", "n.a", "n.d.", "k.a.":
 		return math.NaN(), true
 	case "inf", "+inf", "infinity", "+infinity", "∞":
 		return math.Inf(1), true
@@ -91,32 +93,19 @@ func IsMissing(cell []byte) bool {
 	return ok && math.IsNaN(value)
 }
 
-var (
-	plainSigns = strings.NewReplacer("−", "-", "–", "-", "\u00a0", " ", "\u202f", " ", "\u2009", " ", "’", "'")
-	// thousands matches a whole part in groups of three.
-	thousands = sync.OnceValue(func() *regexp.Regexp {
-		return regexp.MustCompile(`^[-+]?[1-9]\d{0,2}((,\d{3})+|(\.\d{3})+|( \d{3})+|('\d{3})+)$`)
-	})
-)
+func isMissing(cell string) bool {
+	value, ok := spelled(cell)
+	return ok && math.IsNaN(value)
+}
 
 // ParseNumber reads a cell whose decimal mark is known. A missing value is NaN.
-// Typographic minus signs and thousands separators are understood.
+// It understands thousands separators, units, brackets and footnote marks.
 func ParseNumber(cell []byte, mark byte) (float64, bool) {
 	if value, ok := parseDecimal(cell, mark); ok {
 		return value, true
 	}
-	if value, ok := spelled(cell); ok {
-		return value, true
-	}
-	if cell[0]|0x20 >= 'a' && cell[0]|0x20 <= 'z' {
-		return 0, false
-	}
-	text := plainSigns.Replace(string(cell))
-	if whole, _, _ := strings.Cut(text, string(mark)); thousands().MatchString(whole) {
-		separator := whole[len(whole)-4 : len(whole)-3]
-		text = strings.ReplaceAll(whole, separator, "") + text[len(whole):]
-	}
-	return parseDecimal([]byte(text), mark)
+	a, ok := parseAmount(string(cell), mark)
+	return a.value, ok
 }
 
 // A reading is what a cell can be while the decimal mark is unknown.
@@ -133,14 +122,14 @@ const (
 
 func (r reading) isNumber() bool { return r >= whole }
 
-func classify(cell []byte) reading {
-	if IsMissing(cell) {
+func classify(cell string) reading {
+	if isMissing(cell) {
 		return missing
 	}
-	asPoint, pointOK := ParseNumber(cell, '.')
-	asComma, commaOK := ParseNumber(cell, ',')
+	asPoint, pointOK := parseAmount(cell, '.')
+	asComma, commaOK := parseAmount(cell, ',')
 	switch {
-	case pointOK && commaOK && asPoint == asComma:
+	case pointOK && commaOK && asPoint.value == asComma.value, isUncalculated(cell):
 		return whole
 	case pointOK && commaOK:
 		return eitherMark
@@ -151,3 +140,7 @@ func classify(cell []byte) reading {
 	}
 	return text
 }
+
+func otherMark(mark byte) byte { return '.' + ',' - mark }
+
+func isDigit(c byte) bool { return c-'0' <= 9 }

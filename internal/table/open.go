@@ -8,6 +8,7 @@ import (
 	"io"
 	"io/fs"
 	"os"
+	"slices"
 	"strconv"
 )
 
@@ -52,7 +53,7 @@ func NewReader(in io.Reader, name string, opt Options) (*Reader, error) {
 	if err := opt.Check(); err != nil {
 		return nil, err
 	}
-	r := &Reader{name: name, decimal: parseMark(opt.Decimal)}
+	r := &Reader{name: name, convention: Convention{decimal: parseMark(opt.Decimal), isGiven: opt.Decimal != "", dateOrder: opt.DateOrder, isFile: true}}
 	r.delimiter = parseMark(opt.Delimiter)
 	err := r.decode(in, opt)
 	if err != nil {
@@ -85,8 +86,8 @@ func (r *Reader) decode(in io.Reader, opt Options) (err error) {
 	if err != nil {
 		return err
 	}
-	r.in, r.closers, r.isWorkbook = sheet, append(r.closers, sheet), true
-	r.delimiter, r.decimal = '\t', '.'
+	r.in, r.sheet, r.closers, r.delimiter = sheet, sheet, append(r.closers, sheet), '\t'
+	r.convention.decimal, r.convention.isWorkbook = '.', true
 	if sheet.note != "" {
 		r.notes = append(r.notes, sheet.note)
 	}
@@ -121,17 +122,22 @@ func (r *Reader) detect(opt Options) error {
 	if len(s.rows) == 0 {
 		return r.noTable(cmp.Or(s.err, r.err, errLongPreamble), s.errLine)
 	}
-	l := findLayout(s, opt)
-	r.delimiter, r.decimal = s.delimiter, cmp.Or(r.decimal, detectDecimal(s.rows[l.first:]))
+	s.isWorkbook = r.sheet != nil
+	l, err := findLayout(s, opt)
+	if err != nil {
+		return r.noTable(err, l.heading[l.main].line)
+	}
+	r.delimiter, r.convention.semicolons = s.delimiter, s.delimiter == ';'
+	r.convention.decimal = cmp.Or(r.convention.decimal, detectDecimal(s.rows[l.first:max(l.first, s.end)]))
 	r.adoptColumns(l)
-	r.noteMargins(l)
+	r.adoptMargins(l)
 	if l.first < len(s.rows) {
 		return r.startAt(s.rows[l.first].line)
 	}
 	if s.err != nil {
 		return r.startAt(s.errLine)
 	}
-	if err := r.startAt(l.header); err != nil {
+	if err := r.startAt(l.heading[l.main].line); err != nil {
 		return err
 	}
 	if err := r.scan(); err != nil {
@@ -163,23 +169,38 @@ func (r *Reader) noTable(err error, line int) error {
 }
 
 func (r *Reader) adoptColumns(l layout) {
-	r.hasHeader, r.numeric = l.names != nil, l.numeric
-	r.names, r.named = make([]string, l.width), make([]bool, l.width)
-	for i := range r.names {
-		if r.named[i] = r.hasHeader && l.names[i] != ""; r.named[i] {
-			r.names[i] = string(undefuse([]byte(l.names[i])))
-		} else {
+	names, aliases := l.names()
+	// Trailing delimiters make columns with neither a name nor a value.
+	for len(names) > 1 && names[len(names)-1] == "" && l.isEmptyColumn(len(names)-1, l.rows[l.first:]) {
+		names = names[:len(names)-1]
+	}
+	r.hasHeader, r.numeric = l.heading != nil, l.numeric[:min(len(names), len(l.numeric))]
+	r.names, r.aliases, r.named, r.habits = names, aliases, make([]bool, len(names)), make([]habits, len(names))
+	for i, name := range names {
+		if r.named[i] = name != ""; name == "" {
 			r.names[i] = "column" + strconv.Itoa(i+1)
 		}
 	}
 }
 
-func (r *Reader) noteMargins(l layout) {
-	for _, row := range l.rows[:l.first] {
-		if row.line == l.units {
-			r.units.add(row.line)
-		} else if row.line != l.header {
-			r.titles.add(row.line)
+func (r *Reader) adoptMargins(l layout) {
+	r.margins = margins{key: l.key, probe: -1, isTyped: l.numeric[l.key] || l.dated[l.key], isKeyed: l.isKeyed()}
+	for column, isNumeric := range r.numeric {
+		if isNumeric {
+			r.probe = column
 		}
+	}
+	for i, row := range l.heading {
+		if i != l.main {
+			r.headings.add(row.line, "")
+		} else if r.probe >= 0 && l.labels(row) > 0 {
+			r.headerCells = row.cells
+		}
+	}
+	for _, row := range l.rows[:l.first] {
+		r.titles.addIf(!slices.ContainsFunc(l.heading, func(h record) bool { return h.line == row.line }), row.line, "")
+	}
+	if l.shortNote != "" {
+		r.notes = append(r.notes, l.shortNote)
 	}
 }

@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+
+	"github.com/fusepath/fusepath/internal/option"
 )
 
 // The limits lie well above real use. Past them a file is refused.
@@ -28,7 +30,20 @@ type Options struct {
 	Header    string
 	Skip      int
 	DateOrder string
+	RowNames  string
 }
+
+// The options as messages name them.
+const (
+	delimiterOption option.Name = "ReadOptions.Delimiter"
+	decimalOption   option.Name = "ReadOptions.Decimal"
+	encodingOption  option.Name = "ReadOptions.Encoding"
+	sheetOption     option.Name = "ReadOptions.Sheet"
+	headerOption    option.Name = "ReadOptions.Header"
+	skipOption      option.Name = "ReadOptions.Skip"
+	dateOrderOption option.Name = "ReadOptions.DateOrder"
+	rowNamesOption  option.Name = "ReadOptions.RowNames"
+)
 
 // whitespace as a delimiter stands for any run of spaces and tabs.
 const whitespace = ' '
@@ -59,6 +74,8 @@ func (o Options) Check() error {
 		return fmt.Errorf("header is %q: it must be yes or no", o.Header)
 	case !slices.Contains([]string{"", "dmy", "mdy", "ymd"}, o.DateOrder):
 		return fmt.Errorf("the date order %q is not dmy, mdy or ymd", o.DateOrder)
+	case o.RowNames != "" && o.RowNames != "yes" && o.RowNames != "no":
+		return fmt.Errorf("row names is %q: it must be yes or no", o.RowNames)
 	case o.Skip < 0:
 		return fmt.Errorf("cannot skip %d lines", o.Skip)
 	}

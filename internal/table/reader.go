@@ -1,9 +1,18 @@
 // Package table reads tables as people really have them, a row at a time and
 // without allocating, and writes them back.
 //
-// A stream is unpacked and decoded (decode.go, workbook.go), cut into cells
-// (lines.go, scanner.go) and read as numbers (number.go). Its delimiter, decimal
-// mark (dialect.go) and header (header.go) are detected from a sample of its top.
+// A stream is unpacked and decoded (decode.go, workbook.go) and cut into cells
+// (lines.go, scanner.go). Then it is read in three steps:
+//
+//  1. Find the table. A sample of the top gives the delimiter (dialect.go), the
+//     columns (layout.go) and their names (header.go, heading.go, rownames.go).
+//     Totals and notes are passed over as they come (margins.go).
+//  2. Type each column, by the one reading that fits all of its cells: a decimal
+//     mark (numbers.go), or an order of day, month and year (dates.go).
+//  3. Parse the cells (number.go, amount.go, stamp.go, calendar.go).
+//
+// [Reader.ReadAll] does all three. [Reader.Float] streams, so it has only the
+// sample and the rows so far to type a column by.
 package table
 
 import (
@@ -12,8 +21,11 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"math"
 	"os"
+	"strconv"
+	"strings"
+
+	"github.com/fusepath/fusepath/internal/option"
 )
 
 // A Reader yields the rows of one table:
@@ -24,22 +36,20 @@ import (
 //	err := r.Err()
 type Reader struct {
 	scanner
+	margins
+	oddities
 	name       string
 	file       *os.File // nil unless Open opened one
+	sheet      *sheet   // nil unless it is a workbook
 	closers    []io.Closer
-	isWorkbook bool
-	decimal    byte // 0 until a cell has told
+	convention Convention
 	failure    error
 
 	hasHeader      bool
 	names          []string
+	aliases        [][]string
 	named, numeric []bool
-
-	notes                                      []string
-	titles, shortRows, hiddenRows, joinedLines tally
-	blanks, trailingBlanks, units, footer      tally
-	guessedMark, thousands                     tally
-	sawTotal                                   bool
+	habits         []habits
 }
 
 // Name returns what messages call the table.
@@ -59,7 +69,7 @@ func (r *Reader) HasHeader() bool { return r.hasHeader }
 func (r *Reader) Numeric(column int) bool { return column < len(r.numeric) && r.numeric[column] }
 
 // Decimal returns the decimal mark, as far as the rows so far have told.
-func (r *Reader) Decimal() byte { return cmp.Or(r.decimal, '.') }
+func (r *Reader) Decimal() byte { return cmp.Or(r.convention.decimal, '.') }
 
 // Line returns the line of the file, or the row of the sheet, that Next read.
 func (r *Reader) Line() int { return r.line }
@@ -90,14 +100,13 @@ func (r *Reader) Next() bool {
 		case err != nil:
 		case r.comment:
 			if len(r.names) > 1 && r.delimiter != whitespace && bytes.Count(r.row, []byte{r.delimiter}) == len(r.names)-1 {
-				r.hiddenRows.add(r.line)
+				r.hiddenRows.add(r.line, "")
 			}
 			continue
 		case r.filled() == 0 && (len(r.names) > 1 || !r.isQuotedEmpty()):
-			r.trailingBlanks.add(r.line)
+			r.trailingBlanks.add(r.line, "")
 			continue
-		case r.isFooter():
-			r.footer.add(r.line)
+		case r.passMargin():
 			continue
 		case len(r.cells) != len(r.names):
 			err = r.fitRow()
@@ -118,14 +127,14 @@ func (r *Reader) fitRow() error {
 	have, want := len(r.cells), len(r.names)
 	switch {
 	case r.filled() > want:
-		return fmt.Errorf("there are %d cells for %d columns: quote cells that contain the separator %q, or set --delimiter or --skip", r.filled(), want, r.delimiter)
-	case have > want, r.isWorkbook:
+		return option.Errorf("there are %d cells for %d columns: quote cells that contain the separator %q, or set %v or %v", r.filled(), want, r.delimiter, delimiterOption, skipOption)
+	case have > want, r.sheet != nil:
 	case r.delimiter == whitespace:
 		return fmt.Errorf("there are %d cells for %d columns: between spaces, write NA for a missing value", have, want)
 	case r.unended:
 		return fmt.Errorf("there are %d cells for %d columns: the file seems to be cut short", have, want)
 	default:
-		r.shortRows.add(r.line)
+		r.shortRows.add(r.line, "")
 	}
 	for len(r.cells) < want {
 		r.cells = append(r.cells, span{})
@@ -139,42 +148,34 @@ func (r *Reader) Cell(column int) []byte { return undefuse(r.cell(column)) }
 // Float returns a cell of the row as a number. A missing value is NaN, and an
 // infinite one stays so. Anything else is an error that names the place.
 func (r *Reader) Float(column int) (float64, error) {
-	if value, ok := parseDecimal(r.cell(column), r.decimal); ok {
+	if value, ok := parseDecimal(r.cell(column), r.convention.decimal); ok {
 		return value, nil
 	}
 	return r.unusualFloat(column)
 }
 
 func (r *Reader) unusualFloat(column int) (float64, error) {
-	cell := r.Cell(column)
-	if r.decimal == 0 {
+	if value, ok := spelled(r.cell(column)); ok {
+		return value, nil
+	}
+	c, cell := &r.convention, string(r.Cell(column))
+	if c.decimal == 0 {
 		reading := classify(cell)
-		if reading == eitherMark && r.delimiter == ';' {
-			r.guessedMark.add(r.line)
-		}
+		r.guessedMark.addIf(reading == eitherMark && c.semicolons, r.line, cell)
 		switch {
-		case reading == withPoint, reading == eitherMark && bytes.IndexByte(cell, '.') >= 0:
-			r.decimal = '.'
-		case reading == withComma, reading == eitherMark && r.delimiter == ';':
-			r.decimal = ','
+		case reading == withPoint, reading == eitherMark && strings.IndexByte(cell, '.') >= 0:
+			c.decimal = '.'
+		case reading == withComma, reading == eitherMark && c.semicolons:
+			c.decimal = ','
 		case reading == eitherMark:
-			return 0, r.Errorf(column, "the comma in %s may mark decimals or thousands: set --decimal to comma or point", Quote(cell))
+			return 0, r.Errorf(column, "%w", c.eitherMarkError(cell))
 		}
 	}
-	if value, ok := ParseNumber(cell, r.Decimal()); ok {
-		if r.thousands.count == 0 && !math.IsNaN(value) && bytes.IndexByte(cell, r.Decimal()) < 0 && classify(cell) == eitherMark {
-			r.thousands.add(r.line)
-		}
-		return value, nil
+	value, err := c.parse(cell, r.Decimal(), &r.habits[column], r.line)
+	if err != nil {
+		return 0, r.Errorf(column, "%w", err)
 	}
-	// A workbook's own numbers have a point, whatever those typed as text have.
-	if value, ok := ParseNumber(cell, ','); ok && r.isWorkbook {
-		return value, nil
-	}
-	if classify(cell) != text {
-		return 0, r.Errorf(column, "%s does not have the decimal mark %q that the table is read with: use one mark throughout, or set --decimal", Quote(cell), r.decimal)
-	}
-	return 0, r.Errorf(column, "%s is not a number", Quote(cell))
+	return value, nil
 }
 
 // Errorf returns an error that names the file, the current line and the column.
@@ -186,17 +187,19 @@ func (r *Reader) place(line int) string { return fmt.Sprintf("%s: %s %d", r.name
 
 // Unit returns what Line counts: "line" or "row".
 func (r *Reader) Unit() string {
-	if r.isWorkbook {
+	if r.sheet != nil {
 		return "row"
 	}
 	return "line"
 }
 
 // Quote returns a cell in quotes for a message, shortened if it is long.
-func Quote(cell []byte) string {
+func Quote(cell []byte) string { return quote(string(cell)) }
+
+func quote(cell string) string {
 	const most = 60
 	if len(cell) > most {
-		return fmt.Sprintf("%q...", bytes.ToValidUTF8(cell[:most], nil))
+		return strconv.Quote(strings.ToValidUTF8(cell[:most], "")) + "..."
 	}
-	return fmt.Sprintf("%q", cell)
+	return strconv.Quote(cell)
 }

@@ -21,15 +21,18 @@ type record struct {
 	cells      []string
 	readings   []reading
 	afterBlank bool
+	quoted     bool
 }
 
 // A sample is the top of a file, split by one delimiter.
 type sample struct {
-	delimiter byte
-	rows      []record
-	comments  []record // each a single cell
-	err       error    // what cut the sample short, at errLine
-	errLine   int
+	delimiter  byte
+	rows       []record
+	start, end int // of the body, within rows
+	isWorkbook bool
+	comments   []record // each a single cell
+	err        error    // what cut the sample short, at errLine
+	errLine    int
 }
 
 // peekHead returns enough whole lines of l for detection, and leaves them unread.
@@ -84,17 +87,37 @@ func takeSample(head lines, delimiter byte) sample {
 			cells, afterBlank = cells+len(s.cells), false
 		}
 	}
+	out.end = out.aboveNotes()
+	out.start = out.bodyStart()
 	return out
+}
+
+// aboveNotes returns how many rows are left without those at the end that have
+// no value, if rows with values stand above them. Long notes would outweigh a short table.
+func (s sample) aboveNotes() int {
+	hasValue := func(r record) bool {
+		return slices.ContainsFunc(r.readings[1:], reading.isNumber) && !isCredit(r.cells[0])
+	}
+	for end := 2; end < len(s.rows); end++ {
+		last, next := s.rows[end-1], s.rows[end]
+		if !hasValue(last) || !hasValue(s.rows[end-2]) || len(last.cells) != len(s.rows[end-2].cells) || next.readings[0] != text || IsDate(next.cells[0]) {
+			continue
+		}
+		if (next.afterBlank || next.filled() == 1 || isNote(next.cells[0])) && !slices.ContainsFunc(s.rows[end:], hasValue) {
+			return end
+		}
+	}
+	return len(s.rows)
 }
 
 // isQuotedEmpty recognises "", the missing value of a one-column table.
 func (s *scanner) isQuotedEmpty() bool { return s.quoted && len(s.cells) == 1 }
 
 func (s *scanner) record(afterBlank bool) record {
-	r := record{line: s.line, afterBlank: afterBlank, cells: make([]string, len(s.cells)), readings: make([]reading, len(s.cells))}
+	r := record{line: s.line, afterBlank: afterBlank, quoted: s.quoted, cells: make([]string, len(s.cells)), readings: make([]reading, len(s.cells))}
 	row := string(s.row)
 	for i, c := range s.cells {
-		r.cells[i], r.readings[i] = row[c.start:c.end], classify(s.cell(i))
+		r.cells[i], r.readings[i] = row[c.start:c.end], classify(row[c.start:c.end])
 	}
 	return r
 }
@@ -103,8 +126,49 @@ func (r record) filled() int {
 	return countFunc(r.cells, func(cell string) bool { return cell != "" })
 }
 
-// body is the later half of the rows, where titles and header have ended.
-func (s sample) body() []record { return s.rows[len(s.rows)/2:] }
+// at returns a cell, or "" beyond the row.
+func (r record) at(column int) string {
+	if column < 0 || column >= len(r.cells) {
+		return ""
+	}
+	return r.cells[column]
+}
+
+func (r record) reading(column int) reading {
+	if column >= len(r.readings) {
+		return missing
+	}
+	return r.readings[column]
+}
+
+// extent returns the number of cells up to the last one that is not empty.
+func (r record) extent() int {
+	n := len(r.cells)
+	for n > 0 && r.cells[n-1] == "" {
+		n--
+	}
+	return n
+}
+
+// distinct counts the different cells that are not empty.
+func (r record) distinct() int {
+	return len(slices.Compact(slices.Sorted(slices.Values(append([]string{""}, r.cells...))))) - 1
+}
+
+// body is the later half of the rows, where titles and header have ended. Under
+// a long preamble it is only the last rows, if they all have values.
+func (s sample) body() []record { return s.rows[s.start:s.end] }
+
+func (s sample) bodyStart() int {
+	start := s.end
+	for start > s.end/2 && slices.ContainsFunc(s.rows[start-1].readings, reading.isNumber) && len(s.rows[start-1].cells) == len(s.rows[s.end-1].cells) {
+		start--
+	}
+	if s.end-start < 3 || len(s.rows[start].cells) == 1 {
+		return s.end / 2
+	}
+	return start
+}
 
 // usual returns the most common measure of the body's rows, the larger on a tie.
 func (s sample) usual(measure func(record) int) int {

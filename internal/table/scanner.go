@@ -62,7 +62,7 @@ func isComment(line []byte) bool {
 		if end < 0 {
 			end = len(line)
 		}
-		return !IsMissing(line[:end]) // #N/A
+		return !IsMissing(line[:end]) && !bytes.HasPrefix(line, []byte(uncalculated)) // #N/A
 	case '`':
 		return bytes.HasPrefix(line, []byte("```")) // pasted from Markdown
 	case 't':

@@ -6,7 +6,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"path"
 	"slices"
 	"strings"
 
@@ -22,6 +21,11 @@ type sheet struct {
 	written int64
 	text    bytes.Buffer
 	note    string
+
+	xml          io.Closer // which special reads
+	special      *cellScanner
+	row          int
+	uncalculated tally
 }
 
 // rawValues gives numbers as stored, not rounded as the spreadsheet shows them.
@@ -33,7 +37,11 @@ func openSheet(in io.Reader, name string) (s *sheet, err error) {
 	if err != nil {
 		return nil, err
 	}
-	if err := checkArchive(data); err != nil {
+	archive, err := zip.NewReader(bytes.NewReader(data), int64(len(data)))
+	if err != nil {
+		return nil, damagedWorkbook(err)
+	}
+	if err := checkArchive(archive, len(data)); err != nil {
 		return nil, err
 	}
 	book, err := excelize.OpenReader(bytes.NewReader(data), rawValues)
@@ -41,60 +49,14 @@ func openSheet(in io.Reader, name string) (s *sheet, err error) {
 		return nil, damagedWorkbook(err)
 	}
 	s = &sheet{book: book}
-	if err := s.choose(name); err != nil {
+	if err := s.choose(name, archive); err != nil {
 		s.Close()
 		return nil, err
 	}
 	return s, nil
 }
 
-// checkArchive refuses a bomb from its directory; archive/zip holds each member
-// to the size stated there.
-func checkArchive(data []byte) error {
-	archive, err := zip.NewReader(bytes.NewReader(data), int64(len(data)))
-	if err != nil {
-		return damagedWorkbook(err)
-	}
-	var size int64
-	isWorkbook := false
-	for _, member := range archive.File {
-		size += int64(min(member.UncompressedSize64, maxWorkbookBytes+1))
-		isWorkbook = isWorkbook || strings.HasSuffix(member.Name, "workbook.xml")
-	}
-	if !isWorkbook {
-		return errors.New("this zip archive is not an xlsx workbook: unpack it, or save it as .xlsx or CSV")
-	}
-	if err := checkExpansion(int64(len(data)), size, maxWorkbookBytes); err != nil {
-		return err
-	}
-	for _, member := range archive.File {
-		if err := checkMember(member); err != nil {
-			return damagedWorkbook(fmt.Errorf("%s: %w", Quote([]byte(member.Name)), err))
-		}
-	}
-	return nil
-}
-
-// checkMember verifies a checksum, and that a worksheet has its end. The xlsx
-// library takes damage for the end of the rows, and would lose the rest.
-func checkMember(member *zip.File) error {
-	content, err := member.Open()
-	if err != nil {
-		return err
-	}
-	defer content.Close()
-	const tailBytes = 1024
-	if _, err := io.CopyN(io.Discard, content, max(0, int64(member.UncompressedSize64)-tailBytes)); err != nil {
-		return err
-	}
-	tail, err := io.ReadAll(content)
-	if isSheet, _ := path.Match("xl/worksheets/*.xml", member.Name); err == nil && isSheet && !bytes.Contains(tail, []byte("worksheet>")) {
-		return io.ErrUnexpectedEOF
-	}
-	return err
-}
-
-func (s *sheet) choose(name string) (err error) {
+func (s *sheet) choose(name string, archive *zip.Reader) (err error) {
 	if name == "" {
 		if name, err = s.likeliest(); err != nil {
 			return err
@@ -103,6 +65,17 @@ func (s *sheet) choose(name string) (err error) {
 	if s.rows, err = s.book.Rows(name); err != nil {
 		return fmt.Errorf("cannot read the worksheet %q: the workbook has %q", name, s.book.GetSheetList())
 	}
+	id := ""
+	for _, listed := range s.book.WorkBook.Sheets.Sheet {
+		if strings.EqualFold(listed.Name, name) {
+			id = listed.ID
+		}
+	}
+	xml, err := openWorksheet(archive, id)
+	if err != nil {
+		return damagedWorkbook(err)
+	}
+	s.xml, s.special = xml, newCellScanner(s.book, xml)
 	return nil
 }
 
@@ -122,7 +95,7 @@ func (s *sheet) likeliest() (string, error) {
 		return "", errors.New("no visible worksheet has any content")
 	}
 	if len(names) > 1 {
-		s.note = fmt.Sprintf("read the worksheet %q and not %q (choose with --sheet)", names[0], names[1:])
+		s.note = fmt.Sprintf("read the worksheet %q and not %q (choose with %v)", names[0], names[1:], sheetOption)
 	}
 	return names[0], nil
 }
@@ -139,7 +112,7 @@ func (s *sheet) glance(name string) (hasContent, hasNumbers bool) {
 	defer rows.Close()
 	for i, seen := 0, 0; i < excelize.TotalRows && seen < sampleRows && rows.Next(); i++ {
 		cells, err := rows.Columns(rawValues)
-		if err != nil || slices.ContainsFunc(cells, func(cell string) bool { return classify([]byte(cell)).isNumber() }) {
+		if err != nil || slices.ContainsFunc(cells, func(cell string) bool { return classify(cell).isNumber() }) {
 			return true, true // reading it will report any error
 		}
 		if len(cells) > 0 {
@@ -156,7 +129,8 @@ func (s *sheet) Read(p []byte) (n int, err error) {
 		if err != nil {
 			return 0, damagedWorkbook(err)
 		}
-		s.writeRow(cells)
+		s.row++
+		s.writeRow(s.interpret(cells))
 	}
 	if err := s.rows.Error(); err != nil {
 		return 0, damagedWorkbook(err)
@@ -167,6 +141,24 @@ func (s *sheet) Read(p []byte) (n int, err error) {
 		return 0, fmt.Errorf("the worksheet holds more than the limit of %d GiB", maxWorkbookBytes>>30)
 	}
 	return n, err
+}
+
+// interpret replaces the stored values that do not say what their cells mean.
+func (s *sheet) interpret(cells []string) []string {
+	for {
+		cell, ok := s.special.next(s.row)
+		switch {
+		case !ok:
+			return cells
+		case cell.row < s.row || cell.column > len(cells):
+		case cell.isFormula:
+			address, _ := excelize.CoordinatesToCellName(cell.column, cell.row) // both are in range
+			cells[cell.column-1] = uncalculated + address
+			s.uncalculated.add(s.row, address)
+		default:
+			cells[cell.column-1] = s.special.dateText(cells[cell.column-1], cell.format)
+		}
+	}
 }
 
 var oneLine = strings.NewReplacer("\r\n", " ", "\n", " ", "\r", " ", "\t", " ", `"`, `""`)
@@ -192,6 +184,9 @@ func (s *sheet) writeRow(cells []string) {
 func (s *sheet) Close() error {
 	if s.rows != nil {
 		s.rows.Close()
+	}
+	if s.xml != nil {
+		s.xml.Close()
 	}
 	return s.book.Close()
 }

@@ -3,9 +3,12 @@ package table
 import (
 	"archive/zip"
 	"bytes"
+	"errors"
 	"io"
 	"strings"
 	"testing"
+
+	"github.com/xuri/excelize/v2"
 )
 
 func TestADamagedWorkbookNeverLosesRows(t *testing.T) {
@@ -54,4 +57,71 @@ func withSheetsCut(t *testing.T, whole string) string {
 	}
 	check(out.Close())
 	return cut.String()
+}
+
+// styledBook returns a workbook with a header and, under it, a value in a format.
+func styledBook(t *testing.T, value, format any, more func(*excelize.File) error) string {
+	book, style := excelize.NewFile(), &excelize.Style{}
+	if code, isCustom := format.(string); isCustom {
+		style.CustomNumFmt = &code
+	} else {
+		style.NumFmt = format.(int)
+	}
+	id, err := book.NewStyle(style)
+	err = errors.Join(err, book.SetSheetRow("Sheet1", "A1", &[]any{"y", "c"}), book.SetSheetRow("Sheet1", "A3", &[]any{1, value}), book.SetCellStyle("Sheet1", "B3", "B3", id))
+	if more != nil {
+		err = errors.Join(err, more(book))
+	}
+	out, writeErr := book.WriteToBuffer()
+	if err = errors.Join(err, writeErr); err != nil {
+		t.Fatal(err)
+	}
+	return out.String()
+}
+
+func TestCellsAreReadAsTheyAreMeant(t *testing.T) {
+	yes := true
+	in1904 := func(book *excelize.File) error {
+		return book.SetWorkbookProps(&excelize.WorkbookPropsOptions{Date1904: &yes})
+	}
+	formula := func(book *excelize.File) error { return book.SetCellFormula("Sheet1", "B3", "A3+1") }
+	stale := func(book *excelize.File) error {
+		return errors.Join(formula(book), book.SetCalcProps(&excelize.CalcPropsOptions{FullCalcOnLoad: &yes}))
+	}
+	for _, c := range []struct {
+		value, format any
+		more          func(*excelize.File) error
+		want          string
+	}{
+		{44927, 14, nil, "2023-01-01"},
+		{43465, 14, in1904, "2023-01-01"},
+		{44927, "[$-407]mmm\\ yy;@", nil, "2023-01-01"},
+		{44927.729166666664, 22, nil, "2023-01-01 17:30:00"},
+		{44927, "dd.mm.yyyy hh:mm", nil, "2023-01-01 00:00:00"},
+		{0.75, 20, nil, "18:00:00"},
+		{1.5, "[h]:mm", nil, "1.5"},
+		{44927, `[Red]0.0 "days"`, nil, "44927"},
+		{0.1, 9, nil, "0.1"},
+		{0, 0, formula, "0"},
+		{0, 0, stale, "#FORMULA!B3"},
+		{nil, 0, formula, "#FORMULA!B3"},
+	} {
+		got, notes, err := dump(strings.NewReader(styledBook(t, c.value, c.format, c.more)), Options{})
+		if err != nil || got != "y|c/1|"+c.want || isUncalculated(c.want) != strings.Contains(strings.Join(notes, ""), "B3 has no stored result") {
+			t.Errorf("%v as %v: got %s, %q, %v; want %s", c.value, c.format, got, notes, err, c.want)
+		}
+	}
+}
+
+func FuzzCellScanner(f *testing.F) {
+	f.Add(`<x:row r="2"><x:c r='B2' s="1"><x:f>A1</x:f><x:v/></x:c><c t="str"><f/><v></v></c><c><is><t>a</t></is></c></x:row>`)
+	book := excelize.NewFile()
+	f.Fuzz(func(t *testing.T, xml string) {
+		s := newCellScanner(book, strings.NewReader(xml))
+		for cell, ok := s.next(excelize.TotalRows); ok; cell, ok = s.next(excelize.TotalRows) {
+			if cell.row < 1 || cell.column < 1 {
+				t.Fatalf("%+v", cell)
+			}
+		}
+	})
 }

@@ -1,0 +1,306 @@
+package frame_test
+
+import (
+	"fmt"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/fusepath/fusepath/fusedlasso/frame"
+)
+
+// A reading is a file, with | for its line ends, and what comes of it: the table as
+// CSV with / for line ends, or a part of the error; and a part of its notes, or "" for none.
+type reading struct{ in, want, note string }
+
+func checkReadings(t *testing.T, opt frame.ReadOptions, readings []reading) {
+	t.Helper()
+	for _, c := range readings {
+		f, err := frame.Parse(strings.NewReader(strings.ReplaceAll(c.in, "|", "\n")+"\n"), "t.csv", opt)
+		if err != nil {
+			if !strings.Contains(err.Error(), c.want) {
+				t.Errorf("%s\ngot %v, want %s", c.in, err, c.want)
+			}
+			continue
+		}
+		notes := strings.Join(f.Notes(), "\n")
+		if got := csv(t, f); got != c.want || !strings.Contains(notes, c.note) || c.note == "" && notes != "" {
+			t.Errorf("%s\ngot  %s, with notes %q\nwant %s, with %q", c.in, got, notes, c.want, c.note)
+		}
+	}
+}
+
+const (
+	years    = "year,y|2018,10|2019,12|2020,11"
+	yearsOut = "year,y/2018,10/2019,12/2020,11"
+	sites    = "site,y|a,10|b,12|c,11"
+	sitesOut = "site,y/a,10/b,12/c,11"
+)
+
+func TestTotalsAndNotesAreNoRows(t *testing.T) {
+	checkReadings(t, frame.ReadOptions{}, []reading{
+		{years + "|Total,33|Average,11", yearsOut, "line 5 and 1 more: passed over as the table's total"},
+		{years + "|,|Min,10|Max,12|Std. dev.,1|N,3", yearsOut, "line 6 and 3 more"},
+		{years + "|Yhteensä,33", yearsOut, `"Yhteensä"`},
+		{"year,y|Total,33|2018,10|2019,12|2020,11", yearsOut, "line 2: passed over"},
+		{"year,y|2018,10|2019,12|2010s Total,22|2020,11|Grand Total,33", yearsOut, "line 4 and 1 more"},
+		{sites + "|Grand total,33|Mean (all),11", sitesOut, "line 5 and 1 more"},
+		{sites + "|Min,10|Max,12", sitesOut, "line 5 and 1 more"},
+		{sites + "|Insgesamt,33|__________|© Amt, 2024|Stand: 22.04.2010", sitesOut, "line 6 and 2 more: passed over as notes"},
+		{sites + "|Source: the census, 2021", sitesOut, "passed over as notes"},
+		{sites + "|Source: the census,", sitesOut, "passed over as notes"},
+		{years + "||Footnotes:|1,Provisional|2,Revised in May||How to cite|a,b,c,d|e|f", yearsOut, "line 6 and 6 more: passed over as notes"},
+		{years + "|* provisional|1) estimated", yearsOut, "passed over as notes"},
+		{"y|1|2|3|Source: ours", "y/1/2/3", "passed over as notes"},
+		{"year,y|2018,10|year,y|2019,12|2020,11", yearsOut, "line 3: passed over as the header repeated"},
+		{"date,text,y|31/01/2023,a,1|01/02/2023,b,2|,Total,3", "date,text,y/31/01/2023,a,1/01/02/2023,b,2", `"Total"`},
+		{"date,y|Opening balance,5|2023-01-31,1|2023-02-01,2|Closing balance,8", "date,y/2023-01-31,1/2023-02-01,2", "line 2 and 1 more"},
+
+		// These are data.
+		{sites + "|Max,3", sitesOut + "/Max,3", ""},
+		{sites + "|SUM1,3|Total Energies,4", sitesOut + "/SUM1,3/Total Energies,4", ""},
+		{sites + "|Zambia,", sitesOut + "/Zambia,NA", ""},
+		{sites + "|d,oops", sitesOut + "/d,oops", ""},
+		{years + "|2021,|NA,4", yearsOut + "/2021,NA/NA,4", ""},
+		{"chrom,y|1,1|2,2|3,2|X,3|Y,", "chrom,y/1,1/2,2/3,2/X,3/Y,NA", ""},
+		{"site,y|Total,22|a,10|b,12", "site,y/Total,22/a,10/b,12", `line 2: "Total" may sum up other rows`},
+		{sites + "|d,2|World,35", sitesOut + "/d,2/World,35", `line 6: "35" may sum up other rows`},
+		{years + "|2021,2|,35", yearsOut + "/2021,2/NA,35", `line 6: "35" may sum up other rows`},
+	})
+}
+
+func TestTheFootOfALongTable(t *testing.T) {
+	f := parse("site,y\n" + strings.Repeat("Max,1\nb,2\n", 30_000) + "Total,90000\nMean,1.5\n\nSource: ours\n")
+	if f.Nrow() != 60_000 || len(f.Notes()) != 2 {
+		t.Errorf("%d rows, notes %q", f.Nrow(), f.Notes())
+	}
+}
+
+func TestHeadings(t *testing.T) {
+	const further = "further names"
+	checkReadings(t, frame.ReadOptions{}, []reading{
+		{"year,y|yr,m3/s|2018,10|2019,12|2020,11", yearsOut, "line 2: passed over as units"},
+		{"site,y|name,mg/L|a,10|b,12|c,11", sitesOut, further},
+		{"site,y|,mean|a,10|b,12|c,11", sitesOut, further},
+		{"y|(kg)|1|2|3", "y/1/2/3", further},
+		{",North,,South,|year,y,n,y,n|2018,1,2,3,4|2019,5,6,7,8", "year,North y,North n,South y,South n/2018,1,2,3,4/2019,5,6,7,8", further},
+		{",y,y|,min,max|site,,|a,1,2|b,3,4", "site,min,max/a,1,2/b,3,4", further},
+		{"TOA5,Hut,CR1000,1031|TIME,RECORD,volts,temp|TS,RN,Volts,C|,,Min,Smp|2004-11-11 15:03:45,0,13.7,24.9|2004-11-11 15:04:00,1,13.6,25",
+			"TIME,RECORD,volts,temp/2004-11-11 15:03:45,0,13.7,24.9/2004-11-11 15:04:00,1,13.6,25", further},
+		{"TOA5,Hut,CR1000,1031,Std,CPU,4062,Test|TIME,RECORD,volts|TS,RN,Volts|,,Min|2004-11-11 15:03:45,0,13.7|2004-11-11 15:04:00,1,13.6",
+			"TIME,RECORD,volts/2004-11-11 15:03:45,0,13.7/2004-11-11 15:04:00,1,13.6", "line 1: passed over as a title"},
+		{"Title,Prices of all the items|CDID,D7BT|Source dataset ID,MM23|PreUnit,|Unit,Index|Release date,19-03-2025|Next release,23 April 2025|Important notes,|2018,10|2019,12|2020,11",
+			"CDID,D7BT/2018,10/2019,12/2020,11", further},
+		{"# gauge|agency\tdatetime\tflow|5s\t20d\t14n|USGS\t2020-01-01\t5|USGS\t2020-01-02\t6", "agency,datetime,flow/USGS,2020-01-01,5/USGS,2020-01-02,6", further},
+		{"Table: 12411|Population;;|;People;|;Number;|31.12.2020;83.155.031;|31.12.2021;83.237.124;|__________;;|(C) Amt, 2026;;",
+			"column1,People/31.12.2020,83155031/31.12.2021,83237124", "passed over as notes"},
+		{"land,2018,2019|a,5,6|b,7,8", "land,2018,2019/a,5,6/b,7,8", ""},
+		{"Source,Bank,||Updated,2024-01-01,||land,2018,2019|a,5.5,6|b,7,8|c,1,2", "land,2018,2019/a,5.5,6/b,7,8/c,1,2", "title"},
+		{"sample,900 nm,902 nm|a,1,2|b,3,4", "sample,900 nm,902 nm/a,1,2/b,3,4", ""},
+		{"land,2020-01,2020-02|a,1,2|b,3,4", "land,2020-01,2020-02/a,1,2/b,3,4", ""},
+		{",,|,Report,|,year,y|,2018,10|,2019,12|,2020,11|,Total,33", yearsOut, "title"},
+		{"#,t,y|1,a,2,5|2,b,3,5", "column1,column2,column3,column4/1,a,2,5/2,b,3,5", "it has 3 fields and the rows have 4"},
+		{"2023-01-31,1|2023-02-28,2", "column1,column2/2023-01-31,1/2023-02-28,2", ""},
+		{"site,y|a,oops|b,12|c,11", "site,y/a,oops/b,12/c,11", ""},
+		{"year,y|2018,oops|2019,12|2020,11", "year,y/2018,oops/2019,12/2020,11", ""},
+	})
+	checkReadings(t, frame.ReadOptions{Header: "yes"}, []reading{{"x,y|a,b|1,2|3,4", "x,y/a,b/1,2/3,4", ""}})
+}
+
+func TestANameFromAnyRowOfTheHeadingFindsItsColumn(t *testing.T) {
+	f := parse("station,North,North\nyear,value,staff\n2018,10,3\n2019,12,3\n")
+	for name, want := range map[string]string{"station": "[2018 2019]", "value": "[10 12]", "north staff": "[3 3]", "North": `choose one of "value", "staff"`} {
+		if got := fmt.Sprint(f.Floats(name)); !strings.Contains(got, want) {
+			t.Errorf("%s: got %s", name, got)
+		}
+	}
+}
+
+func TestAHeaderOneNameShort(t *testing.T) {
+	const both = `set ReadOptions.RowNames = "no" if it is the last and ReadOptions.RowNames = "yes" if it is the first`
+	checkReadings(t, frame.ReadOptions{}, []reading{
+		{`"a","b"|"1",5,6|"2",7,8`, "column1,a,b/1,5,6/2,7,8", ""},
+		{"a\tb|TP53\t5\t6|MYC\t7\t8", "column1,a,b/TP53,5,6/MYC,7,8", "read as R's row names"},
+		{"a,b|p,5,6|p,7,8", both, ""},
+		{"year,y|2018,10,5|2019,12,5", both, ""},
+		{"year,y|2018,10,|2019,12,checked|2020,11,", "year,y,column3/2018,10,/2019,12,checked/2020,11,", "mostly empty"},
+		{"year,y|2018,10,|2019,12,|2020,11,", yearsOut, ""},
+	})
+	checkReadings(t, frame.ReadOptions{RowNames: "no"}, []reading{{"a,b|p,5,6|q,7,8", "a,b,column3/p,5,6/q,7,8", ""}})
+	checkReadings(t, frame.ReadOptions{RowNames: "yes"}, []reading{{"a,b|p,5,6|p,7,8", "column1,a,b/p,5,6/p,7,8", ""}})
+}
+
+// columnOf reads cells, separated by |, as the second column of a file.
+func columnOf(cells string, opt frame.ReadOptions) *frame.Frame {
+	return must(frame.Parse(strings.NewReader("id\tc\na\t"+strings.ReplaceAll(cells, "|", "\na\t")+"\n"), "t.tsv", opt))
+}
+
+func TestAColumnIsTypedByAllOfItsCells(t *testing.T) {
+	long := strings.Repeat("1,234|", 300)
+	for cells, want := range map[string]string{
+		"10%|12.5 %|0|-3%":                     "[10 12.5 0 -3]",
+		"$10|-$1,200.50|$-3|($4)|$ (5)|6|$.50": "[10 -1200.5 -3 -4 -5 6 0.5]",
+		"1.200,50 €|3,00 €|12,50- €":           "[1200.5 3 -12.5]",
+		"CHF 1'200.50|CHF 3|−4 CHF":            "[1200.5 3 -4]",
+		"12,34,567|1,00,000":                   "[1.234567e+06 100000]",
+		"21.5 °C|22°C":                         "[21.5 22]",
+		"1*|2 [a]|3†|4.5p|5 e|6 (r)|7¹|8 bp":   "[1 2 3 4.5 5 6 7 8]",
+		"1|..|:|[x]|…|2":                       "[1 NaN NaN NaN NaN 2]",
+		"1.2023|1.2031|1.1987":                 "[1.2023 1.2031 1.1987]",
+		"20230131|20230228":                    "[2.0230131e+07 2.0230228e+07]",
+		long + "1,234.5":                       "1234 1234.5]",
+		long + "1,5":                           "1.234 1.5]",
+		long + "1":                             `line 2, column "c": the comma in "1,234" may mark decimals or thousands: set ReadOptions.Decimal`,
+		"$1|€2":                                `line 3, column "c": "€2" is in "€", but the numbers above it are in "$"`,
+		"1 kg|900 g":                           "use one unit",
+		"10%|0.12":                             "fractions or percentages",
+		"1|2|<0.5":                             `"<0.5" is not a number`,
+		"1|2|-(3)":                             "not a number",
+		"1|2|2L":                               "not a number",
+		"1|2|CAD12":                            "not a number",
+		"1|2|1,23,4":                           "not a number",
+		"1.5|2.5|3,5":                          "use one mark throughout",
+		"01.2023|11.2022":                      "holds dates, not numbers",
+	} {
+		if got := fmt.Sprint(columnOf(cells, frame.ReadOptions{}).Floats("c")); !strings.Contains(got, want) {
+			t.Errorf("%.60s: got %.200s, want %s", cells, got, want)
+		}
+	}
+	checkReadings(t, frame.ReadOptions{}, []reading{
+		{"a;b|1.234;1|2.345;2", "a,b/1.234,1/2.345,2", "'.' may mark thousands"},
+		{"a;b|1.234;1,5|2.345;2", "a,b/1234,1.5/2345,2", `marks thousands in "1.234"`},
+		{"a;b|1.5;1,5|2;2,5", "a,b/1.5,1.5/2,2.5", "other columns have another decimal mark"},
+		{"a;b|1.2023;1,234|2.2023;2,5|10.2023;3", "a,b/1.2023,1.234/2.2023,2.5/10.2023,3", "a month and its year"},
+		{"a,b|1,-9999|2,-3|3,4", "a,b/1,-9999/2,-3/3,4", "line 2: -9999 is read as a number"},
+	})
+}
+
+func timesOf(f *frame.Frame, name string) string {
+	times, err := f.Times(name)
+	if err != nil {
+		return err.Error()
+	}
+	texts := make([]string, len(times))
+	for i, t := range times {
+		texts[i] = strings.TrimPrefix(strings.TrimSuffix(t.Format("2006-01-02 15:04:05.999"), " 00:00:00"), "1970-01-")
+	}
+	return strings.Join(texts, "|")
+}
+
+func TestDates(t *testing.T) {
+	const days, months, quarters = "2023-01-31|2022-10-02", "2023-01-01|2022-10-01", "2023-01-01|2022-04-01"
+	spellings := map[string][]string{
+		days: {
+			days, "2023/1/31|2022/10/2", "31/01/2023|2/10/2022", "1/31/2023|10/2/2022", "31.01.2023|02.10.2022", "31-01-23|02-10-22", "1/31/23|10/2/22",
+			"31 January 2023|2 October 2022", "Jan 31, 2023|Oct. 2, 2022", "31-JAN-23|02-OCT-22", "31JAN2023|02OCT2022", "Tuesday, January 31st, 2023|Sun 2nd Oct 2022",
+			"31. Januar 2023|2. Okt. 2022", "31 de enero de 2023|2 de octubre de 2022", "2023年1月31日|2022年10月2日", "2023. 01. 31.|2022. 10. 02.", "2023-Jan-31|2022-Oct-02",
+		},
+		months:   {"2023-01|2022-10", "01.2023|10.2022", "1/2023|10/2022", "Jan 2023|October 2022", "2023 JAN|2022 OCT", "Jan-23|Oct-22", "2023M01|2022M10", "janv. 2023|oct. 2022", "2023年1月|2022年10月"},
+		quarters: {"2023Q1|2022Q2", "2023-Q1|2022-Q2", "Q1 2023|Q2 2022", "1Q23|2Q22", "Q1/23|Q2/22", "1. Quartal 2023|2. Quartal 2022", "2023 T1|2022 T2"},
+
+		"2023-01-01|2022-07-01":            {"2023H1|2022-S2"},
+		"2023-01-02|2020-12-28":            {"2023-W01|2020W53"},
+		"2011-01-01|2012-01-01":            {"2011/12|2012/13", "2011-12|2012-13", "2011–2012|2012–2013"},
+		"2010-11-01|2011-12-01":            {"2010-11|2011-12"},
+		"1968-01-01|1969-01-01|2003-01-01": {"Jan-68|Jan-69|Jan-03"},
+		"2020-01-01|0001-01-01|2021-01-01": {"01/01/2020|NA|01/01/2021"},
+		"2023-01-31 17:30:00": {
+			"2023-01-31T17:30", "2023-01-31T17:30:00Z", "2023-01-31 18:30:00+01:00", "2023-01-31 12:30:00 -0500", "2023-01-31 18:30 CET",
+			"1/31/2023 5:30 PM", "31.01.2023, 17:30 Uhr", "Tue Jan 31 17:30:00 2023", "31 Jan 2023 5:30:00 p.m.",
+		},
+		"2023-01-31 00:05:00.25":              {"1/31/2023 12:05:00.250 AM", "2023-01-31 00:05:00,25"},
+		"01 13:00:00|01 09:05:00|01 22:00:00": {"13:00|9:05|22:00:00", "1:00 PM|9:05 am|10:00PM"},
+		"01 23:59:00|02 00:01:00":             {"23:59|00:01"},
+
+		`"02/04/2023" may be 2 April 2023 or 4 February 2023: set ReadOptions.DateOrder = "dmy" or ReadOptions.DateOrder = "mdy"`: {"01/01/2023|02/04/2023"},
+
+		"the day and the year cannot be told apart":      {"23/01/31|23/02/01"},
+		`"01/13/2023" and "31/01/2023" above it have`:    {"31/01/2023|01/13/2023"},
+		"is a month, but the dates above it are each a ": {"2023 Q1|2023 JAN"},
+		`line 3, column "c": "2023-02-29" is not a date`: {"2023-02-28|2023-02-29"},
+		"is not a date such as":                          {"2023Q5", "2023-01-01|soon", "2023-01-01 25:00", "08:00-09:00", "12", "jui 2023"},
+	}
+	for want, columns := range spellings {
+		for _, cells := range columns {
+			f := columnOf(cells, frame.ReadOptions{})
+			got := timesOf(f, "c")
+			if isError := strings.HasPrefix(got, "t.tsv"); got != want && !(isError && strings.Contains(got, want)) {
+				t.Errorf("%s: got %s, want %s", cells, got, want)
+			} else if kind, _ := f.Kind("c"); !isError && kind != frame.Dates {
+				t.Errorf("%s: holds %s", cells, kind)
+			}
+		}
+	}
+	for order, want := range map[string]string{"dmy": "2003-02-01", "mdy": "2003-01-02", "ymd": "2001-02-03"} {
+		if got := timesOf(columnOf("01/02/03", frame.ReadOptions{DateOrder: order}), "c"); got != want {
+			t.Errorf("%s: got %s", order, got)
+		}
+	}
+	if got := timesOf(columnOf("01/02/2023|31/03/2023", frame.ReadOptions{}).Head(1), "c"); got != "2023-02-01" {
+		t.Errorf("a subset forgot the order: %s", got)
+	}
+	if got := timesOf(parse("date,y\n20230131,1\n20221002,2\n"), "date"); got != days {
+		t.Errorf("got %s", got)
+	}
+}
+
+func TestTimesComeBackFromAFrame(t *testing.T) {
+	want := []time.Time{time.Date(1850, 3, 1, 0, 0, 0, 0, time.UTC), {}, time.Date(2024, 2, 29, 1, 2, 3, 456789, time.FixedZone("", -9000))}
+	got, err := must(frame.New("t", want)).Times("t")
+	for i := range want {
+		if err != nil || !got[i].Equal(want[i]) {
+			t.Fatalf("got %v, %v", got, err)
+		}
+	}
+}
+
+func FuzzParse(f *testing.F) {
+	for _, seed := range []string{
+		years + "|Total,33|Source: x", ",N,,S|a,b,c,d|,kg,%,|1,$2,(3),4*", "a,b|p,5,6|q,7,", "d;y|31.01.23 5:30 PM;1.234,5|2023Q1;2 e", "a b|Jan-23 01.2023|23:59 2019/20",
+	} {
+		f.Add(strings.ReplaceAll(seed, "|", "\n"))
+	}
+	f.Fuzz(func(t *testing.T, content string) {
+		read, err := frame.Parse(strings.NewReader(content), "t.csv")
+		if err != nil {
+			return
+		}
+		if described := read.Describe(); described.Nrow() != len(read.Names()) || read.String() == "" {
+			t.Fatal(described)
+		}
+		for _, name := range read.Names() {
+			if times, err := read.Times(name); err == nil && len(times) != read.Nrow() {
+				t.Fatalf("%d times for %d rows", len(times), read.Nrow())
+			}
+			if sorted, err := read.Sort(name); err == nil && sorted.Nrow() != read.Nrow() {
+				t.Fatalf("%d sorted rows of %d", sorted.Nrow(), read.Nrow())
+			}
+		}
+	})
+}
+
+func BenchmarkParse(b *testing.B) {
+	formats := map[string]func(row int) string{
+		"numbers": func(row int) string {
+			return fmt.Sprintf("%d,%.5f,%.3f\n", row, float64(row%977)/97, float64(row%89)/7+1)
+		},
+		"probes": func(row int) string { return fmt.Sprintf("chr%d,%d,%.4f\n", row%22+1, row*100, float64(row%977)/977) },
+		"dates": func(row int) string {
+			return fmt.Sprintf("%s,site%d,%.2f\n", time.Unix(int64(row)*60, 0).UTC().Format(time.RFC3339), row%9, float64(row%977)/97)
+		},
+	}
+	for name, format := range formats {
+		for _, rows := range []int{100_000, 1_000_000} {
+			b.Run(fmt.Sprint(name, "/", rows), func(b *testing.B) {
+				var content strings.Builder
+				content.WriteString("a,b,c\n")
+				for row := range rows {
+					content.WriteString(format(row))
+				}
+				for b.Loop() {
+					parse(content.String())
+				}
+			})
+		}
+	}
+}
