@@ -102,8 +102,9 @@ func (d *denoiser) fit(v *voxels) error {
 			if err != nil {
 				return fmt.Errorf("choosing lambda2: %w", err)
 			}
-			lambda2 = choice.Lambda2
-			strength.Lambda2, strength.Noise = lambda2/mix.gain()/v.unit(), choice.Sigma/mix.gain()/v.unit()
+			var sigma float64
+			lambda2, sigma = v.discountTexture(mix, choice)
+			strength.Lambda2, strength.Noise = lambda2/mix.gain()/v.unit(), sigma/mix.gain()/v.unit()
 		}
 		beta, err := graph.Solve(d.Context, y, whole.graph, 0, lambda2, stage(choosing, 1))
 		if err != nil {

@@ -120,21 +120,40 @@ func TestDenoiseTakesMissingPixelsAsAbsent(t *testing.T) {
 }
 
 func TestDenoiseGainsFromBrightnessAndColourDifferences(t *testing.T) {
-	clean := datasets.Cat().(*image.RGBA).SubImage(image.Rect(20, 20, 120, 120))
+	clean := datasets.Cat().(*image.RGBA).SubImage(image.Rect(96, 64, 208, 176))
 	asItIs := fusedlasso.DenoiseOptions{Choose: "none"}
 	_, truth := denoised(t, clean, asItIs)
 	for _, noise := range []float64{10, 25} {
 		noisy := datasets.WithNoise(clean, noise, 1)
 		result, together := denoised(t, noisy, fusedlasso.DenoiseOptions{})
 		_, samples := denoised(t, noisy, asItIs)
-		var planes [][][]float64
-		for _, channel := range samples {
-			planes = append(planes, slices.Collect(slices.Chunk(channel, 100)))
+		apart, grid := make([][]float64, 3), graph.Grid(112, 112)
+		for c, y := range samples {
+			choice, _ := graph.ChooseSURE(t.Context(), y, grid, graph.Options{})
+			apart[c], _ = graph.Solve(t.Context(), y, grid, 0, choice.Lambda2, graph.Options{})
 		}
-		_, apart := denoised(t, planes, fusedlasso.DenoiseOptions{})
 		miss := func(fit [][]float64) float64 { return floats.Distance(slices.Concat(fit...), slices.Concat(truth...), 2) }
-		if gain := 20 * math.Log10(miss(apart)/miss(together)); gain < 1 || channelsFitted(result)[0] != "brightness" {
+		if gain := 20 * math.Log10(miss(apart)/miss(together)); gain < 1.2 || channelsFitted(result)[0] != "brightness" {
 			t.Errorf("noise of %v: a gain of %.2f dB\n%v", noise, gain, result)
+		}
+	}
+}
+
+func TestDenoiseTellsTextureFromNoiseEvenIfThatIsCorrelated(t *testing.T) {
+	const side = 120
+	_, white := noisyStack(1, 2*side, 2*side) // its left half is noise alone
+	textured, blurred := make([]float64, side*side), make([]float64, side*side)
+	for i := range textured {
+		row, col := i/side, i%side
+		at := row*2*side + col*(side-1)/side
+		textured[i] = white[row*2*side+col] + float64(3*min(row/30, 1))*math.Sin(0.7*float64(col))
+		// Neighbours share two of their four terms, so they differ as independent noise of deviation 1 does.
+		blurred[i] = (white[at] + white[at+1] + white[at+2*side] + white[at+2*side+1]) / math.Sqrt2
+	}
+	for name, y := range map[string][]float64{"textured": textured, "blurred": blurred} {
+		result, _ := denoised(t, slices.Collect(slices.Chunk(y, side)), fusedlasso.DenoiseOptions{})
+		if noise := result.Strengths()[0].Noise; math.Abs(noise-1) > 0.12 {
+			t.Errorf("%s: noise of %v, want 1", name, noise)
 		}
 	}
 }
