@@ -27,3 +27,6 @@ func dotPreciselyAVX2(sums *[8]float64, a []float64, b []float64)
 
 //go:noescape
 func addScaledPreciselyAVX2(hi []float64, lo []float64, scale float64, xHi []float64, xLo []float64)
+
+//go:noescape
+func relaxAVX2(flows []float32, bounds []float32, tails []float32, heads []float32, step float32)

@@ -663,3 +663,43 @@ addSingles:
 addSinglesDone:
 	VZEROUPPER
 	RET
+
+// func relaxAVX2(flows []float32, bounds []float32, tails []float32, heads []float32, step float32)
+// Requires: AVX
+TEXT ·relaxAVX2(SB), NOSPLIT, $0-100
+	MOVQ         flows_base+0(FP), AX
+	MOVQ         bounds_base+24(FP), CX
+	MOVQ         tails_base+48(FP), DX
+	MOVQ         heads_base+72(FP), BX
+	MOVQ         flows_len+8(FP), SI
+	XORQ         DI, DI
+	VXORPD       Y1, Y1, Y1
+	VBROADCASTSS step+96(FP), Y0
+	LEAQ         -8(SI), SI
+	CMPQ         DI, SI
+	JG           edgesDone
+
+edges:
+	VMOVUPS (DX)(DI*4), Y2
+	VMOVUPS (BX)(DI*4), Y3
+	VMOVUPS (AX)(DI*4), Y4
+	VMOVUPS (CX)(DI*4), Y5
+	VSUBPS  Y3, Y2, Y6
+	VMULPS  Y0, Y6, Y6
+	VADDPS  Y4, Y6, Y6
+	VMINPS  Y5, Y6, Y6
+	VSUBPS  Y5, Y1, Y5
+	VMAXPS  Y5, Y6, Y6
+	VMOVUPS Y6, (AX)(DI*4)
+	VSUBPS  Y4, Y6, Y6
+	VSUBPS  Y6, Y2, Y2
+	VADDPS  Y6, Y3, Y3
+	VMOVUPS Y2, (DX)(DI*4)
+	VMOVUPS Y3, (BX)(DI*4)
+	ADDQ    $0x08, DI
+	CMPQ    DI, SI
+	JLE     edges
+
+edgesDone:
+	VZEROUPPER
+	RET

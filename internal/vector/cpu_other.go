@@ -12,6 +12,7 @@ var (
 	addCombinationAVX2     func(dst, scales []float64, rows [][]float64, from int)
 	rotateAVX2             func(dst, upper, lower []float64, cos, sin float64)
 	addTileAVX2            func(tile []float64, stride int, scale float64, left, right []float64)
+	relaxAVX2              func(flows, bounds, tails, heads []float32, step float32)
 	dotPreciselyAVX2       func(sums *[8]float64, a, b []float64)
 	addScaledPreciselyAVX2 func(hi, lo []float64, scale float64, xHi, xLo []float64)
 )

@@ -28,6 +28,7 @@ func main() {
 	addTile()
 	dotPrecisely()
 	addScaledPrecisely()
+	relax()
 	asm.Generate()
 }
 
