@@ -59,13 +59,45 @@ func (o *observations) positionsAt(indices []int) any {
 	return pick(o.positions, pick(o.rows, indices))
 }
 
+// withTimesOfDay returns the table with the times of day joined to the dates, if
+// those repeat and the next column has the times, as loggers write them.
+func (o *observations) withTimesOfDay(name string) *frame.Frame {
+	names := o.table.Names()
+	next := slices.Index(names, name) + 1
+	if next == len(names) {
+		return o.table
+	}
+	if kind, _ := o.table.Kind(names[next]); kind != frame.Dates {
+		return o.table
+	}
+	dates, _ := o.table.Strings(name) // both columns exist
+	clocks, _ := o.table.Strings(names[next])
+	if len(slices.Compact(slices.Sorted(slices.Values(dates)))) == len(dates) {
+		return o.table
+	}
+	for row, clock := range clocks {
+		if !table.IsMissing([]byte(clock)) && !table.IsMissing([]byte(dates[row])) {
+			if dates[row] += " " + clock; !table.IsDate(dates[row]) {
+				return o.table
+			}
+		}
+	}
+	joined, err := o.table.With(name, dates)
+	if err != nil {
+		return o.table
+	}
+	o.notef("rows of one %q are in order of %q", name, names[next])
+	return joined
+}
+
 // readDates takes the positions as seconds since 1970.
 func (o *observations) readDates(name string) error {
-	times, err := o.table.Times(name)
+	dated := o.withTimesOfDay(spelling(o.table, name))
+	times, err := dated.Times(name)
 	if err != nil {
 		return err
 	}
-	if o.dates, err = o.table.Strings(name); err != nil {
+	if o.dates, err = dated.Strings(name); err != nil {
 		return err
 	}
 	o.positions = make([]float64, len(times))

@@ -55,6 +55,8 @@ func TestTotalsAndNotesAreNoRows(t *testing.T) {
 		{"year,y|2018,10|year,y|2019,12|2020,11", yearsOut, "line 3: passed over as the header repeated"},
 		{"date,text,y|31/01/2023,a,1|01/02/2023,b,2|,Total,3", "date,text,y/31/01/2023,a,1/01/02/2023,b,2", `"Total"`},
 		{"date,y|Opening balance,5|2023-01-31,1|2023-02-01,2|Closing balance,8", "date,y/2023-01-31,1/2023-02-01,2", "line 2 and 1 more"},
+		{years + "|2021,2|,35", yearsOut + "/2021,2", "line 6: passed over"},
+		{"site,y|a,1|a,2|a Total,3|b,3|b,4|b Total,7|Grand Total,10", "site,y/a,1/a,2/b,3/b,4", "line 4 and 2 more"},
 
 		// These are data.
 		{sites + "|Max,3", sitesOut + "/Max,3", ""},
@@ -65,7 +67,7 @@ func TestTotalsAndNotesAreNoRows(t *testing.T) {
 		{"chrom,y|1,1|2,2|3,2|X,3|Y,", "chrom,y/1,1/2,2/3,2/X,3/Y,NA", ""},
 		{"site,y|Total,22|a,10|b,12", "site,y/Total,22/a,10/b,12", `line 2: "Total" may sum up other rows`},
 		{sites + "|d,2|World,35", sitesOut + "/d,2/World,35", `line 6: "35" may sum up other rows`},
-		{years + "|2021,2|,35", yearsOut + "/2021,2/NA,35", `line 6: "35" may sum up other rows`},
+		{"test,y|Protein,1|Protein Total,2|Urea,3", "test,y/Protein,1/Protein Total,2/Urea,3", ""},
 	})
 }
 
@@ -143,6 +145,7 @@ func TestAColumnIsTypedByAllOfItsCells(t *testing.T) {
 		"1.200,50 €|3,00 €|12,50- €":           "[1200.5 3 -12.5]",
 		"CHF 1'200.50|CHF 3|−4 CHF":            "[1200.5 3 -4]",
 		"12,34,567|1,00,000":                   "[1.234567e+06 100000]",
+		"１２．５|3":                               "[12.5 3]",
 		"21.5 °C|22°C":                         "[21.5 22]",
 		"1*|2 [a]|3†|4.5p|5 e|6 (r)|7¹|8 bp":   "[1 2 3 4.5 5 6 7 8]",
 		"1|..|:|[x]|…|2":                       "[1 NaN NaN NaN NaN 2]",

@@ -6,6 +6,8 @@ import (
 	"sync"
 	"unicode"
 	"unicode/utf8"
+
+	"golang.org/x/text/width"
 )
 
 // An amount is a number as people write it: $1,200, (3.5), 12 %, 7.1*.
@@ -28,7 +30,7 @@ var (
 
 	multiples = setOf("k K M mn bn million billion Mio Mio. Mrd Mrd. CR DR")
 
-	plainSigns = strings.NewReplacer("−", "-", "–", "-", "‐", "-", "‑", "-", "％", "%", "\u00a0", " ", "\u202f", " ", "\u2009", " ", "’", "'")
+	plainSigns = strings.NewReplacer("−", "-", "–", "-", "‐", "-", "‑", "-", "\u00a0", " ", "\u202f", " ", "\u2009", " ", "’", "'")
 	// footnote matches what may follow a number: stars, daggers, raised or bracketed
 	// marks, and the letters with which statistics offices flag an estimate or a break.
 	footnote = sync.OnceValue(func() *regexp.Regexp {
@@ -58,7 +60,7 @@ func parseAmount(cell string, mark byte) (a amount, ok bool) {
 		return a, ok
 	}
 	if strings.ContainsFunc(cell, func(r rune) bool { return r >= utf8.RuneSelf }) {
-		cell = plainSigns.Replace(cell)
+		cell = plainSigns.Replace(width.Fold.String(cell))
 	}
 	before, digits, after := cutDigits(cell, mark)
 	if digits == "" {

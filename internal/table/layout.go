@@ -21,6 +21,9 @@ type layout struct {
 }
 
 func findLayout(s sample, opt Options) (layout, error) {
+	if s.isWorkbook {
+		s.padRows()
+	}
 	l := layout{sample: s, width: s.width()}
 	l.typeColumns()
 	top := slices.IndexFunc(s.rows, func(r record) bool { return !l.isTitle(r) })

@@ -2,27 +2,23 @@ package table
 
 import (
 	"bytes"
-	"errors"
-	"io"
 	"strings"
-	"unicode"
 )
 
 // Among and below the rows of a table stand others that look like data: totals,
 // notes on the source, and the header again on each page.
 
-// footBytes is how far from the end of a file the foot of its table may start.
-const footBytes = 64 << 10
-
 // margins is what the Reader knows of a table to tell its rows from the others.
 type margins struct {
-	key, probe  int      // the column that labels the rows, and the last with numbers, or -1
-	isTyped     bool     // the labels are numbers or dates
-	isKeyed     bool     // dates or years
-	headerCells []string // of a header that is a row of the file
-	dataLine    int      // a line further down that is known to be data
-	lastLine    int      // of the last row
-	sawTotal    bool     // as a row's label, above the foot
+	key, probe   int      // the column that labels the rows, and the last with numbers, or -1
+	isTyped      bool     // the labels are numbers or dates
+	isKeyed      bool     // dates or years
+	headerCells  []string // of a header that is a row of the file
+	dataLine     int      // a line further down that is known to be data
+	lastLine     int      // of the last row
+	lastLabel    []byte   // of that row, unless the labels are numbers or dates
+	labelRepeats bool     // the row before had it too
+	sawTotal     bool     // as a row's label, above the foot
 }
 
 // mayBeMargin clears nearly every row of data by two or three of its bytes.
@@ -46,6 +42,10 @@ func (r *Reader) mayBeMargin() bool {
 func (r *Reader) passMargin() bool {
 	if r.isHeaderAgain() {
 		r.headersAgain.add(r.line, "")
+		return true
+	}
+	if r.isSubtotal() {
+		r.totals.add(r.line, string(r.cell(r.key)))
 		return true
 	}
 	if !r.mayBeMargin() {
@@ -74,6 +74,23 @@ func (r *Reader) passMargin() bool {
 	return false
 }
 
+// isSubtotal recognises the "North Total" that a spreadsheet puts below the rows of "North".
+func (r *Reader) isSubtotal() bool {
+	if r.isTyped || r.key >= min(r.probe, len(r.cells)) {
+		return false
+	}
+	label := r.cell(r.key)
+	if r.labelRepeats && len(label) > len(r.lastLabel) && label[len(r.lastLabel)] == ' ' {
+		if rest, ok := bytes.CutPrefix(label, r.lastLabel); ok && totalWords[strings.ToLower(string(rest[1:]))] {
+			return true
+		}
+	}
+	if r.labelRepeats = bytes.Equal(label, r.lastLabel); !r.labelRepeats {
+		r.lastLabel = append(r.lastLabel[:0], label...)
+	}
+	return false
+}
+
 func (r *Reader) isLabelled() bool { return r.key < len(r.cells) && len(r.cell(r.key)) > 0 }
 
 func (r *Reader) isHeaderAgain() bool {
@@ -96,80 +113,4 @@ func (r *Reader) label(row *scanner) []byte {
 		}
 	}
 	return nil
-}
-
-// opensFoot reports whether the row could be the first below the table.
-func (r *Reader) opensFoot(label []byte) bool {
-	if r.line < r.dataLine || IsMissing(label) {
-		return false
-	}
-	if summaryStarts[startOf(label)] && isCredit(string(label)) {
-		return true
-	}
-	if r.hasValues(&r.scanner) {
-		return r.isKeyed && !bytes.ContainsAny(label, "0123456789") && r.isLabelled()
-	}
-	cell := string(label)
-	if classify(cell) != text || IsDate(cell) {
-		return false
-	}
-	if r.probe < 0 { // a table of text has little to tell its rows by
-		return len(r.names) > 1 && r.filled() == 1 && isNote(cell)
-	}
-	return isNote(cell) || len(r.names) > 1 && (r.trailingBlanks.last > r.lastLine || r.isTyped && len(cell) > 4 && strings.ContainsFunc(cell, unicode.IsLetter))
-}
-
-// hasValues reports whether a column of numbers has one in the row. The labels
-// count only if they are the table's only numbers, as footnotes are numbered too.
-func (r *Reader) hasValues(row *scanner) bool {
-	for column := range min(len(row.cells), len(r.numeric)) {
-		if !r.numeric[column] || column == r.key && column != r.probe {
-			continue
-		}
-		cell := row.cell(column)
-		if _, ok := parseDecimal(cell, r.Decimal()); ok || len(cell) > 0 && classify(string(cell)).isNumber() {
-			return row.delimiter != whitespace || len(row.cells) == len(r.names)
-		}
-	}
-	return false
-}
-
-// passFoot passes over the rest of the file if no row of data is left in it,
-// and at least so many other rows.
-func (r *Reader) passFoot(fewest int) bool {
-	if r.line < r.dataLine {
-		return false
-	}
-	if len(r.rest) < footBytes && r.err == nil {
-		r.row = bytes.Clone(r.row) // looking ahead moves the buffer
-		r.fill(2 * footBytes)
-	}
-	if !errors.Is(r.err, io.EOF) || len(r.rest) > footBytes {
-		return false
-	}
-	ahead := scanner{lines: linesOf(r.rest), delimiter: r.delimiter}
-	ahead.number = r.number
-	totals, notes := r.totals, r.footnotes
-	for row := &r.scanner; ; row = &ahead {
-		switch label := string(r.label(row)); {
-		case label == "" || row.comment:
-		case isCredit(label), !r.hasValues(row) && (r.probe >= 0 || row.filled() == 1):
-			notes.add(row.line, label)
-		case summaryOf(label, r.isKeyed) != noSummary || r.isKeyed && !strings.ContainsAny(label, "0123456789") || strings.HasSuffix(label, ":"):
-			totals.add(row.line, label)
-		default:
-			r.dataLine = row.line
-			return false
-		}
-		if err := ahead.scan(); errors.Is(err, io.EOF) {
-			if totals.count+notes.count < r.totals.count+r.footnotes.count+fewest {
-				return false
-			}
-			r.totals, r.footnotes, r.rest = totals, notes, nil
-			return true
-		} else if err != nil { // which Next will meet in its turn
-			r.dataLine = ahead.line
-			return false
-		}
-	}
 }

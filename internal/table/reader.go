@@ -6,7 +6,7 @@
 //
 //  1. Find the table. A sample of the top gives the delimiter (dialect.go), the
 //     columns (layout.go) and their names (header.go, heading.go, rownames.go).
-//     Totals and notes are passed over as they come (margins.go).
+//     Totals and notes are passed over as they come (margins.go, foot.go).
 //  2. Type each column, by the one reading that fits all of its cells: a decimal
 //     mark (numbers.go), or an order of day, month and year (dates.go).
 //  3. Parse the cells (number.go, amount.go, stamp.go, calendar.go).

@@ -167,6 +167,7 @@ func TestLayouts(t *testing.T) {
 		{in: "Roads of the north, as in May\n\nfrom,to\na,b\nc,d\n", want: "from|to/a|b/c|d"},
 		{in: "X\t1\t0.5\n1\t2\t1\n1\t3\t1\n2\t3\t1\nX\t2\t1\n", want: "column1|column2|column3/X|1|0.5/1|2|1/1|3|1/2|3|1/X|2|1"},
 		{in: ",a,b\n1,p,q\n2,r,s\n", want: "column1|a|b/1|p|q/2|r|s"},
+		{in: workbook(t, [][]any{{"x", "y"}, {1, 5, nil, nil, "see"}, {2, 6}, {3, 7}}), want: "x|y|column3|column4|column5/1|5|NA|NA|see/2|6|NA|NA|NA/3|7|NA|NA|NA"},
 		{in: "y\n", want: "y"},
 		{in: "a,b\n", want: "a|b"},
 		{in: "a,b\n1,2\n", want: "a|b/1|2"},

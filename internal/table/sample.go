@@ -15,15 +15,6 @@ const (
 	fewestRows  = 12
 )
 
-// A record is a row of the sample, kept for detection.
-type record struct {
-	line       int
-	cells      []string
-	readings   []reading
-	afterBlank bool
-	quoted     bool
-}
-
 // A sample is the top of a file, split by one delimiter.
 type sample struct {
 	delimiter  byte
@@ -110,6 +101,16 @@ func (s sample) aboveNotes() int {
 	return len(s.rows)
 }
 
+// padRows makes the rows equally long. Those of a worksheet end at their last value.
+func (s sample) padRows() {
+	widest := len(slices.MaxFunc(s.rows, func(a, b record) int { return len(a.cells) - len(b.cells) }).cells)
+	for i := range s.rows {
+		for row := &s.rows[i]; len(row.cells) < widest; {
+			row.cells, row.readings = append(row.cells, ""), append(row.readings, missing)
+		}
+	}
+}
+
 // isQuotedEmpty recognises "", the missing value of a one-column table.
 func (s *scanner) isQuotedEmpty() bool { return s.quoted && len(s.cells) == 1 }
 
@@ -120,39 +121,6 @@ func (s *scanner) record(afterBlank bool) record {
 		r.cells[i], r.readings[i] = row[c.start:c.end], classify(row[c.start:c.end])
 	}
 	return r
-}
-
-func (r record) filled() int {
-	return countFunc(r.cells, func(cell string) bool { return cell != "" })
-}
-
-// at returns a cell, or "" beyond the row.
-func (r record) at(column int) string {
-	if column < 0 || column >= len(r.cells) {
-		return ""
-	}
-	return r.cells[column]
-}
-
-func (r record) reading(column int) reading {
-	if column >= len(r.readings) {
-		return missing
-	}
-	return r.readings[column]
-}
-
-// extent returns the number of cells up to the last one that is not empty.
-func (r record) extent() int {
-	n := len(r.cells)
-	for n > 0 && r.cells[n-1] == "" {
-		n--
-	}
-	return n
-}
-
-// distinct counts the different cells that are not empty.
-func (r record) distinct() int {
-	return len(slices.Compact(slices.Sorted(slices.Values(append([]string{""}, r.cells...))))) - 1
 }
 
 // body is the later half of the rows, where titles and header have ended. Under

@@ -2,9 +2,6 @@ package table
 
 import (
 	"context"
-	"math"
-	"slices"
-	"strconv"
 	"strings"
 )
 
@@ -134,87 +131,4 @@ func hasIdentifiers(cells Cells, values []float64) bool {
 		}
 	}
 	return false
-}
-
-// hasNumericDates recognises a column of 01.2023, and one of 20230131 that is named as dates.
-func (r *Reader) hasNumericDates(c *Column, lines []int) bool {
-	first := c.Cells.index(func(cell string) bool { return !isMissing(cell) })
-	if first < 0 {
-		return false
-	}
-	if name := strings.ToLower(c.Name); len(c.Cells.At(first)) == len("20060102") && (r.convention.dateOrder == "ymd" ||
-		slices.ContainsFunc([]string{"date", "datum", "fecha", "yyyymmdd"}, func(word string) bool { return strings.Contains(name, word) }) || name == "day") {
-		return c.Cells.index(func(cell string) bool { return !isMissing(cell) && !isCompactDate(cell) }) < 0
-	}
-	isPadded, months := false, map[string]bool{}
-	other := c.Cells.index(func(cell string) bool {
-		month, ok := dottedMonth(cell)
-		if ok {
-			isPadded, months[month] = isPadded || month[0] == '0', true
-		}
-		return !ok && !isMissing(cell)
-	})
-	// A rate of exchange may well stay near 1.2023, so the month must move.
-	isLikely := len(months) > 1 && len(lines) > 2 && !(r.convention.isGiven && r.convention.decimal == '.')
-	r.dottedMonths.addIf(other < 0 && !isPadded && isLikely, lines[first], c.Cells.At(first))
-	return other < 0 && (isPadded || isLikely)
-}
-
-func dottedMonth(cell string) (month string, ok bool) {
-	month, year, _ := strings.Cut(cell, ".")
-	if len(year) != 4 || len(month) > 2 || !isYear(year) {
-		return "", false
-	}
-	number, err := strconv.Atoi(month)
-	return month, err == nil && isDigit(month[0]) && number >= 1 && number <= 12
-}
-
-func isCompactDate(cell string) bool {
-	s, ok := parseStamp(cell)
-	_, exists := s.in(yearFirst)
-	return ok && exists && len(cell) == len("20060102") && isYear(cell[:4])
-}
-
-// sentinels are what loggers and climate archives write for a missing value.
-var sentinels = []float64{-99.9, -99.99, -999, -999.9, -999.99, -9999, -9999.9, -99999, -32768}
-
-// noteSentinels warns of such a number if it lies far below all the others.
-func (r *Reader) noteSentinels(c *Column, lines []int) {
-	lowest, next := 0.0, 0.0
-	for _, v := range c.Numbers {
-		if v < lowest {
-			lowest, next = v, lowest
-		} else if v < next && v != lowest {
-			next = v
-		}
-	}
-	if next > lowest/2 && slices.Contains(sentinels, lowest) {
-		for row, v := range c.Numbers {
-			r.sentinels.addIf(v == lowest, lines[row], c.Cells.At(row))
-		}
-	}
-}
-
-// checkLastRow warns of a total that no known word labels: the sum of the rows above it.
-func (r *Reader) checkLastRow(t *Table) {
-	const fewestTerms, rounding = 4, 1e-9
-	last := len(t.Lines) - 1
-	if last < fewestTerms || r.keptTotals.last == t.Lines[last] {
-		return
-	}
-	for _, c := range t.Columns {
-		if c.Numbers == nil || math.IsNaN(c.Numbers[last]) {
-			continue
-		}
-		sum, terms := 0.0, 0
-		for _, v := range c.Numbers[:last] {
-			if math.Abs(v) > 0 {
-				sum, terms = sum+v, terms+1
-			}
-		}
-		if terms >= fewestTerms && sum != 0 && math.Abs(sum-c.Numbers[last]) <= rounding*math.Abs(sum) {
-			r.keptTotals.add(t.Lines[last], c.Cells.At(last))
-		}
-		return // the first column with a number decides, so that a year clears its row
-	}
 }
