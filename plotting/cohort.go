@@ -11,13 +11,18 @@ import (
 	"gonum.org/v1/plot/vg"
 
 	"github.com/fusepath/fusepath/fusedlasso/cgh"
+	"github.com/fusepath/fusepath/internal/interrupt"
 	"github.com/fusepath/fusepath/plotting/internal/chart"
 )
 
 // HeatMap draws a row for each sample, coloured by the means of its segments;
 // it needs no probes. Where segments share a column of the picture the one
 // farthest from zero shows, so that focal changes are not lost. Grey is no data.
-func HeatMap(result *cgh.Result) (*Figure, error) {
+// X and Y are coloured by how far they are from what is normal for the sample's sex.
+func HeatMap(result *cgh.Result) (*Figure, error) { return HeatMapWith(result, GenomeOptions{}) }
+
+// HeatMapWith is [HeatMap] with the options Bands and Cluster.
+func HeatMapWith(result *cgh.Result, opt GenomeOptions) (*Figure, error) {
 	const (
 		cols       = 1400
 		maxRows    = 500
@@ -25,11 +30,18 @@ func HeatMap(result *cgh.Result) (*Figure, error) {
 		rowHeight  = 9
 		colorLimit = 1
 	)
-	axis, err := newGenomeAxis(result.Genome())
+	axis, err := newBandedAxis(result, opt.Bands)
 	if err != nil {
 		return nil, err
 	}
-	n := len(result.Samples)
+	samples, n := result.Samples, len(result.Samples)
+	var tree sampleTree
+	if opt.Cluster {
+		if tree, err = clusterSamples(interrupt.Context(), samples, axis); err != nil {
+			return nil, err
+		}
+		samples = tree.arrange(samples)
+	}
 	cells := chart.Cells{
 		Values: slices.Repeat([]float64{math.NaN()}, n*cols),
 		Cols:   cols,
@@ -37,7 +49,7 @@ func HeatMap(result *cgh.Result) (*Figure, error) {
 		Y:      chart.Range{Min: 0.5, Max: float64(n) + 0.5},
 		Scale:  chart.Diverging("Segment "+ratioLabel, colorLimit),
 	}
-	for i, sample := range result.Samples {
+	for i, sample := range samples {
 		paintSegments(cells.Values[i*cols:][:cols], axis, sample.Segments)
 	}
 	p := axis.newPanel("Sample", cells.Y)
@@ -45,33 +57,39 @@ func HeatMap(result *cgh.Result) (*Figure, error) {
 	p.Y.Tick.Marker = chart.Ticks{About: 10, Whole: true}
 	if n <= namedRows {
 		names := make(plot.ConstantTicks, n)
-		for i, sample := range result.Samples {
+		for i, sample := range samples {
 			names[i] = plot.Tick{Value: float64(i + 1), Label: chart.Shorten(sample.Name, 28)}
 		}
 		p.Y.Tick.Marker, p.Y.Tick.Length, p.Y.Tick.Label.Font.Size = names, 0, chart.SmallText
 	}
 	p.Add(cells.Reduced(maxRows, cols), plotterFunc(axis.drawBorders))
+	tree.addTo(p, n <= namedRows)
 	f := newFigure("heat map of "+counted(n, "sample"), 50+max(rowHeight*vg.Length(min(n, namedRows)), 90), p)
 	f.layout.Scale = cells.Scale
+	f.addNote("%s", axis.ideogram.note)
 	return f, nil
 }
 
-// paintSegments fills row, which spans the axis. Neighbouring segments meet
-// halfway, and the outermost reach across the margins of their chromosome.
+// paintSegments fills row, which spans the axis. A segment reaches across the
+// margin of its chromosome, or as far as its probes lie apart, but only halfway to the next.
 func paintSegments(row []float64, axis *genomeAxis, segments []cgh.Segment) {
 	column := func(x float64) int { return min(max(int(axis.whole().Fraction(x)*float64(len(row))), 0), len(row)-1) }
 	for i, s := range segments {
 		offset, _ := axis.offset(s.Chromosome)
-		from, to := float64(s.Start)-axis.margin, float64(s.End)+axis.margin
+		start, end, reach := float64(s.Start), float64(s.End), axis.margin
+		if s.Probes > 1 {
+			reach = max(reach, (end-start)/float64(s.Probes-1))
+		}
+		from, to, change := start-axis.margin, end+axis.margin, s.Mean-s.Baseline
 		if i > 0 && segments[i-1].Chromosome == s.Chromosome {
-			from = min(float64(s.Start), (float64(segments[i-1].End)+float64(s.Start))/2)
+			from = start - min(reach, max(start-float64(segments[i-1].End), 0)/2)
 		}
 		if i+1 < len(segments) && segments[i+1].Chromosome == s.Chromosome {
-			to = max(float64(s.End), (float64(s.End)+float64(segments[i+1].Start))/2)
+			to = end + min(reach, max(float64(segments[i+1].Start)-end, 0)/2)
 		}
 		for c, last := column(offset+from), column(offset+to); c <= last; c++ {
-			if math.IsNaN(row[c]) || math.Abs(s.Mean) > math.Abs(row[c]) {
-				row[c] = s.Mean
+			if math.IsNaN(row[c]) || math.Abs(change) > math.Abs(row[c]) {
+				row[c] = change
 			}
 		}
 	}
@@ -80,7 +98,12 @@ func paintSegments(row []float64, axis *genomeAxis, segments []cgh.Segment) {
 // Frequencies draws the share of all samples with a gain (or amplification) at
 // each position upwards, and the share with a loss downwards. It needs no probes.
 func Frequencies(result *cgh.Result) (*Figure, error) {
-	axis, err := newGenomeAxis(result.Genome())
+	return FrequenciesWith(result, GenomeOptions{})
+}
+
+// FrequenciesWith is [Frequencies] with the option Bands.
+func FrequenciesWith(result *cgh.Result, opt GenomeOptions) (*Figure, error) {
+	axis, err := newBandedAxis(result, opt.Bands)
 	if err != nil {
 		return nil, err
 	}
@@ -97,6 +120,7 @@ func Frequencies(result *cgh.Result) (*Figure, error) {
 	f := newFigure("gain and loss frequencies in "+counted(n, "sample"), 2.8*vg.Inch, p)
 	f.layout.AddKey("gain", gains)
 	f.layout.AddKey("loss", losses)
+	f.addNote("%s", axis.ideogram.note)
 	return f, nil
 }
 

@@ -2,6 +2,7 @@ package plotting
 
 import (
 	"errors"
+	"math"
 	"slices"
 	"strings"
 
@@ -21,6 +22,27 @@ type genomeAxis struct {
 	offsets []float64      // added to a position on each chromosome
 	margin  float64        // on each side of a chromosome
 	indices map[string]int // by each spelling met so far; -1 if not on the axis
+
+	ideogram ideogram
+}
+
+// newBandedAxis lays out a result's chromosomes, at their full lengths if there are bands.
+func newBandedAxis(result *cgh.Result, bands []cgh.Band) (*genomeAxis, error) {
+	extents := result.Genome()
+	note, err := stretchToBands(extents, bands)
+	if err != nil {
+		return nil, err
+	}
+	g, err := newGenomeAxis(extents)
+	if err == nil {
+		g.ideogram = newIdeogram(bands, g.locate, note)
+	}
+	return g, err
+}
+
+func (g *genomeAxis) locate(chromosome string) (placement, bool) {
+	offset, ok := g.offset(chromosome)
+	return placement{offset, 1, math.MinInt, math.MaxInt}, ok
 }
 
 func newGenomeAxis(extents []cgh.Extent) (*genomeAxis, error) {
@@ -47,9 +69,7 @@ func (g *genomeAxis) offset(chromosome string) (float64, bool) {
 	i, seen := g.indices[chromosome]
 	if !seen {
 		var found bool
-		i, found = slices.BinarySearchFunc(g.extents, chromosome, func(e cgh.Extent, name string) int {
-			return cgh.CompareChromosomes(e.Chromosome, name)
-		})
+		i, found = slices.BinarySearchFunc(g.extents, chromosome, compareExtent)
 		if !found {
 			i = -1
 		}
@@ -72,6 +92,7 @@ func (g *genomeAxis) newPanel(yLabel string, y chart.Range) *plot.Plot {
 	p.X.Tick.Marker = plot.TickerFunc(func(lo, hi float64) []plot.Tick { return []plot.Tick{{Value: (lo + hi) / 2, Label: " \n "}} })
 	p.X.Label.Padding = 0
 	p.Add(plotterFunc(g.drawNames))
+	g.ideogram.addTo(p, genomeBandHeight)
 	return p
 }
 
@@ -98,7 +119,7 @@ func (g *genomeAxis) drawNames(c draw.Canvas, p *plot.Plot) {
 		middle, half := (left+right)/2, style.Width(name)/2
 		for row := range taken {
 			if middle-half > taken[row]+2.5 && middle+half < c.Max.X+6 {
-				c.FillText(style, vg.Point{X: middle, Y: c.Min.Y - 1 - vg.Length(row)*(chart.SmallText+0.5)}, name)
+				c.FillText(style, vg.Point{X: middle, Y: c.Min.Y - p.X.Padding - 1 - vg.Length(row)*(chart.SmallText+0.5)}, name)
 				taken[row] = middle + half
 				return
 			}
@@ -129,3 +150,5 @@ func (g *genomeAxis) drawBorders(c draw.Canvas, p *plot.Plot) {
 	g.eachVisible(c, p, func(_ int, _, right vg.Length) { c.StrokeLine2(style, right, c.Min.Y, right, c.Max.Y) })
 	c.StrokeLine2(style, c.Min.X, c.Max.Y, c.Max.X, c.Max.Y)
 }
+
+func compareExtent(e cgh.Extent, name string) int { return cgh.CompareChromosomes(e.Chromosome, name) }

@@ -3,9 +3,7 @@ package main
 import (
 	"context"
 	"errors"
-	"fmt"
 	"slices"
-	"strings"
 	"sync"
 
 	"github.com/fusepath/fusepath/fusedlasso/cgh"
@@ -41,7 +39,8 @@ func (b batch) each(ctx context.Context, term *terminal, use func(*cgh.Result, e
 	if b.together == nil {
 		return b.eachFile(ctx, term, use)
 	}
-	all, names := &cgh.Result{}, nameSet{}
+	var parts []*cgh.Result
+	var names sampleNames
 	err := b.eachFile(ctx, term, func(file *cgh.Result, err error) error {
 		if err != nil {
 			return use(nil, err)
@@ -49,10 +48,14 @@ func (b batch) each(ctx context.Context, term *terminal, use func(*cgh.Result, e
 		for i := range file.Samples {
 			names.rename(&file.Samples[i], func(note string) { file.Notes = append(file.Notes, note) })
 		}
-		all.Samples = append(all.Samples, file.Samples...)
+		parts = append(parts, &cgh.Result{Samples: file.Samples})
 		return use(&cgh.Result{Notes: file.Notes}, nil)
 	})
-	if err != nil || all.Samples == nil {
+	if err != nil || parts == nil {
+		return err
+	}
+	all, err := cgh.Merge(parts...)
+	if err != nil {
 		return err
 	}
 	update, done := term.progress(b.label)
@@ -110,27 +113,5 @@ func (b batch) meter(update func(float64)) func(file int, fraction float64) {
 		defer mu.Unlock()
 		sum, fractions[file] = sum+fraction-fractions[file], fraction
 		update(sum / float64(len(b.paths)))
-	}
-}
-
-// A nameSet hands out names that are all different.
-type nameSet map[string]int
-
-// claim returns name, or if that is taken name_2, name_3 and so on. Names with one key count as the same.
-func (s nameSet) claim(name string, key func(string) string) string {
-	unique := name
-	for s[key(unique)] > 0 {
-		s[key(name)]++
-		unique = fmt.Sprintf("%s_%d", name, s[key(name)])
-	}
-	s[key(unique)] = 1
-	return unique
-}
-
-// rename gives a sample a name that no earlier one has.
-func (s nameSet) rename(sample *cgh.Sample, warn func(string)) {
-	if name := s.claim(sample.Name, strings.Clone); name != sample.Name {
-		warn(fmt.Sprintf("an earlier file has a sample called %q too, so this one is %q", sample.Name, name))
-		sample.Name = name
 	}
 }

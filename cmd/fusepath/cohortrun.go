@@ -9,25 +9,30 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
-	"unicode"
 
 	"github.com/fusepath/fusepath/fusedlasso/cgh"
 	"github.com/fusepath/fusepath/internal/atomicfile"
 	"github.com/fusepath/fusepath/internal/display"
+	"github.com/fusepath/fusepath/internal/option"
 	"github.com/fusepath/fusepath/plotting/report"
 )
 
 // A cohortRun passes samples on to every output.
 type cohortRun struct {
 	*cohortOutputs
-	term   *terminal
-	inputs []string
+	term     *terminal
+	inputs   []string // which no output may replace
+	files    int
+	isMerged bool // all samples come at once
 
-	table  *cgh.Writer    // nil while a file is written for each sample
-	report *report.Writer // nil without --report
+	table   *cgh.Writer    // nil while a file is written for each sample
+	genes   *cgh.Writer    // nil without --gene-table
+	report  *report.Writer // nil without --report
+	markers cgh.Markers
 
-	names, fileNames nameSet
-	failed           int
+	names            sampleNames
+	fileNames        nameSet
+	failed, geneless int
 }
 
 func (r *cohortRun) withTable(work func() error) error {
@@ -40,18 +45,31 @@ func (r *cohortRun) withTable(work func() error) error {
 	switch {
 	case isStdout(r.Output):
 		return write(r.term.stdout)
-	case r.format() == "cns":
+	case r.holdsOneSample():
 		return work()
 	}
 	return atomicfile.Write(r.Output, write)
 }
 
-func (r *cohortRun) withReport(path string, work func() error) error {
-	if path == "" {
+func (r *cohortRun) withGenes(work func() error) error {
+	if r.GeneTable == "" {
 		return work()
 	}
-	return atomicfile.Write(path, func(w io.Writer) error {
+	return atomicfile.Write(r.GeneTable, func(w io.Writer) (err error) {
+		if r.genes, err = cgh.NewWriter(w, r.genesFormat()); err != nil {
+			return err
+		}
+		return work()
+	})
+}
+
+func (r *cohortRun) withReport(work func() error) error {
+	if r.Report == "" {
+		return work()
+	}
+	return atomicfile.Write(r.Report, func(w io.Writer) error {
 		r.report = report.NewWriter(w)
+		r.report.Options = r.Figures.options()
 		if err := work(); err != nil {
 			return err
 		}
@@ -61,17 +79,21 @@ func (r *cohortRun) withReport(path string, work func() error) error {
 
 // addAll ends with the figures, so that if one cannot be drawn the table and the report are not replaced.
 func (r *cohortRun) addAll(ctx context.Context, files batch) error {
-	if err := files.each(ctx, r.term, r.addFile); err != nil {
+	err := files.each(ctx, r.term, func(result *cgh.Result, loadErr error) error { return r.addFile(ctx, result, loadErr) })
+	if err != nil {
 		return err
 	}
-	if len(r.names) == 0 { // a run that has produced nothing must replace nothing
+	if r.names.count == 0 { // a run that has produced nothing must replace nothing
 		return cmp.Or(r.failure(), errors.New("there are no segments"))
 	}
-	return r.Figures.save(ctx, r.term)
+	if err := r.Figures.save(ctx, r.term); err != nil || r.Markers == "" {
+		return err
+	}
+	return atomicfile.Write(r.Markers, r.markers.Write)
 }
 
-func (r *cohortRun) addFile(result *cgh.Result, loadErr error) error {
-	if loadErr != nil && len(r.inputs) == 1 {
+func (r *cohortRun) addFile(ctx context.Context, result *cgh.Result, loadErr error) error {
+	if loadErr != nil && r.files == 1 {
 		return loadErr
 	}
 	if loadErr != nil {
@@ -83,12 +105,12 @@ func (r *cohortRun) addFile(result *cgh.Result, loadErr error) error {
 		r.warn(note)
 	}
 	samples := slices.DeleteFunc(result.Samples, func(s cgh.Sample) bool { return r.Sample != nil && !slices.Contains(r.Sample, s.Name) })
-	isAlone := len(r.inputs) == 1 && len(samples) == 1
-	if isStdout(r.Output) && r.format() == "cns" && len(r.names)+len(samples) > 1 {
-		return errors.New("a .cns holds one sample: choose it with --sample, or get a file for each with -o")
+	isAlone := (r.files == 1 || r.isMerged) && len(samples) == 1
+	if isStdout(r.Output) && r.holdsOneSample() && r.names.count+len(samples) > 1 {
+		return fmt.Errorf("a .%s holds one sample: choose it with --sample, or get a file for each with -o", r.format())
 	}
 	for _, sample := range samples {
-		if err := r.addSample(sample, isAlone); err != nil {
+		if err := cmp.Or(ctx.Err(), r.addSample(sample, isAlone)); err != nil {
 			return err
 		}
 	}
@@ -106,8 +128,14 @@ func (r *cohortRun) addSample(sample cgh.Sample, isAlone bool) error {
 			return err
 		}
 	}
+	if r.Markers != "" {
+		r.markers.Add(sample)
+	}
+	if err := r.addGenes(sample); err != nil {
+		return err
+	}
 	if r.table == nil {
-		return r.writeCNS(sample, isAlone)
+		return r.writeApart(sample, isAlone)
 	}
 	if isStdout(r.Output) {
 		defer r.term.hideBar()()
@@ -115,8 +143,22 @@ func (r *cohortRun) addSample(sample cgh.Sample, isAlone bool) error {
 	return r.table.Write(sample)
 }
 
-// writeCNS writes OUT.cns, or for one of several samples OUT.SAMPLE.cns.
-func (r *cohortRun) writeCNS(sample cgh.Sample, isAlone bool) error {
+// addGenes lets the other files finish when one has no genes.
+func (r *cohortRun) addGenes(sample cgh.Sample) error {
+	if r.genes == nil {
+		return nil
+	}
+	err := r.genes.Write(sample)
+	if _, lacksGenes := errors.AsType[*option.Error](err); !lacksGenes || r.files == 1 || r.isMerged {
+		return err
+	}
+	r.geneless++
+	r.warn(err.Error())
+	return nil
+}
+
+// writeApart writes OUT.cns, or for one of several samples OUT.SAMPLE.cns; and likewise for VCF.
+func (r *cohortRun) writeApart(sample cgh.Sample, isAlone bool) error {
 	path := r.Output
 	if !isAlone {
 		extension := filepath.Ext(path)
@@ -124,18 +166,9 @@ func (r *cohortRun) writeCNS(sample cgh.Sample, isAlone bool) error {
 		if err := checkOutputs(r.inputs, path); err != nil {
 			return err
 		}
-		r.term.warnf("a .cns holds one sample, so %q goes to %s", sample.Name, path)
+		r.term.warnf("a .%s holds one sample, so %q goes to %s", r.format(), sample.Name, path)
 	}
-	return atomicfile.Write(path, func(w io.Writer) error { return (&cgh.Result{Samples: []cgh.Sample{sample}}).Write(w, "cns") })
-}
-
-func fileNamePart(name string) string {
-	return strings.Map(func(r rune) rune {
-		if unicode.IsLetter(r) || unicode.IsDigit(r) || r == '.' || r == '-' {
-			return r
-		}
-		return '_'
-	}, fmt.Sprintf("%.50s", name))
+	return atomicfile.Write(path, func(w io.Writer) error { return (&cgh.Result{Samples: []cgh.Sample{sample}}).Write(w, r.format()) })
 }
 
 func (r *cohortRun) warn(note string) {
@@ -147,10 +180,13 @@ func (r *cohortRun) warn(note string) {
 
 func (r *cohortRun) failure() error {
 	if r.failed > 0 {
-		return fmt.Errorf("%d of %s could not be read", r.failed, display.Count(len(r.inputs), "file"))
+		return fmt.Errorf("%d of %s could not be read", r.failed, display.Count(r.files, "file"))
+	}
+	if r.geneless > 0 {
+		return fmt.Errorf("%s has no rows for %s", r.GeneTable, display.Count(r.geneless, "sample"))
 	}
 	for _, name := range r.Sample {
-		if r.names[name] == 0 {
+		if r.names.chromosomes[name] == nil {
 			return fmt.Errorf("no file has a sample called %q", name)
 		}
 	}

@@ -52,7 +52,8 @@ func (c *compareCommand) Run(ctx context.Context, term *terminal) error {
 }
 
 func (c *compareCommand) read(ctx context.Context, path string, term *terminal) (*cgh.Result, error) {
-	result, err := abandonOnCancel(ctx, func() (*cgh.Result, error) { return cgh.ReadSEG(path, cgh.Options{Read: frame.ReadOptions(c.Table)}) })
+	// Only the breakpoints count, so the means may be on any scale.
+	result, err := cgh.ReadSegments(ctx, path, cgh.Options{Scale: "log2", Read: frame.ReadOptions(c.Table)})
 	if err != nil {
 		return nil, err
 	}

@@ -15,41 +15,45 @@ import (
 )
 
 type segmentCommand struct {
-	Files   []string `arg:"" optional:"" name:"file" help:"Tables of log2 ratios; - is standard input."`
-	Example string   `placeholder:"NAME" help:"Segment built-in data instead: coriell."`
+	Files   []string `arg:"" optional:"" name:"file" help:"Tables of ratios or depths; - is standard input."`
+	Example string   `placeholder:"NAME" help:"Segment built-in data instead: coriell (two arrays) or tumour (a gene panel)."`
 	Jobs    int      `short:"j" default:"2" placeholder:"N" help:"Files in memory at once (default: ${default}). Each uses all cores."`
 
 	Outputs cohortOutputs `embed:""`
-	Report  string        `group:"Output" placeholder:"OUT.html" help:"Write one page with each sample's noise, plot and segments."`
 
-	Sensitivity *float64 `group:"Segmenting" placeholder:"S" help:"2 finds more segments, 0.5 fewer (default: 1)."`
-	Lambda2     *float64 `group:"Segmenting" name:"lambda2" placeholder:"X" help:"Give the plain Fused Lasso fit at this fusion penalty."`
-	Lambda1     float64  `group:"Segmenting" name:"lambda1" placeholder:"Y" help:"Sparsity penalty of the plain fit (default: 0)."`
-	Joint       bool     `group:"Segmenting" help:"Give all samples of all files one set of breakpoints."`
-	EmptyBins   string   `group:"Segmenting" placeholder:"keep|drop" help:"What to do with ratios below -15, CNVkit's bins without reads (default: drop them if they are many and scattered)."`
+	Sensitivity    *float64 `group:"Segmenting" placeholder:"S" help:"2 finds more segments, 0.5 fewer (default: 1)."`
+	Lambda2        *float64 `group:"Segmenting" name:"lambda2" placeholder:"X" help:"Give the plain Fused Lasso fit at this fusion penalty."`
+	Lambda1        float64  `group:"Segmenting" name:"lambda1" placeholder:"Y" help:"Sparsity penalty of the plain fit (default: 0)."`
+	Joint          bool     `group:"Segmenting" help:"Give all samples of all files one set of breakpoints."`
+	EmptyBins      string   `group:"Segmenting" placeholder:"keep|drop" help:"What to do with ratios below -15, CNVkit's bins without reads (default: drop them if they are many and scattered)."`
+	NoGCCorrection bool     `group:"Segmenting" name:"no-gc-correction" help:"Leave in any bias by GC content (default: removed where the table has GC content)."`
 
-	ChromosomeColumn string   `group:"Columns" placeholder:"NAME" help:"Column of chromosomes."`
-	PositionColumn   string   `group:"Columns" placeholder:"NAME" help:"Column of positions."`
-	StartColumn      string   `group:"Columns" placeholder:"NAME" help:"Column of starts, counted from 0."`
+	Scale            string   `group:"Columns" placeholder:"log2|log10|ratio|depth|copies" help:"What the values are (default: as the format or the column's name says, or log2)."`
+	ChromosomeColumn string   `group:"Columns" option:"Chromosome" placeholder:"NAME" help:"Column of chromosomes."`
+	PositionColumn   string   `group:"Columns" option:"Position" placeholder:"NAME" help:"Column of positions."`
+	StartColumn      string   `group:"Columns" placeholder:"NAME" help:"Column of starts."`
 	EndColumn        string   `group:"Columns" placeholder:"NAME" help:"Column of ends."`
-	OneBased         bool     `group:"Columns" help:"Starts count from 1."`
-	RatioColumn      []string `group:"Columns" placeholder:"NAME" help:"Columns of log2 ratios, one a sample."`
-	SampleColumn     string   `group:"Columns" placeholder:"NAME" help:"Column of sample names in a long table."`
+	OneBased         bool     `group:"Columns" help:"Starts count from 1 (default: as the format or the bins say, or from 0)."`
+	ZeroBased        bool     `group:"Columns" help:"Starts count from 0."`
+	RatioColumn      []string `group:"Columns" option:"Ratios" placeholder:"NAME" help:"Columns of ratios, one a sample."`
+	SampleColumn     string   `group:"Columns" option:"Sample" placeholder:"NAME" help:"Column of sample names in a long table."`
 	WeightColumn     string   `group:"Columns" placeholder:"NAME" help:"Column of probe weights."`
 	GeneColumn       string   `group:"Columns" placeholder:"NAME" help:"Column of gene names."`
-	IgnoreColumn     []string `group:"Columns" placeholder:"NAME" help:"Columns not to read."`
+	GCColumn         string   `group:"Columns" name:"gc-column" placeholder:"NAME" help:"Column of GC content."`
+	IgnoreColumn     []string `group:"Columns" option:"Ignore" placeholder:"NAME" help:"Columns not to read."`
 	Name             string   `group:"Columns" placeholder:"NAME" help:"Name of a sample that its table does not name (default: the file's)."`
 
 	Table tableFlags `embed:""`
 }
 
 func (*segmentCommand) Help() string {
-	return `Reads wide and long tables, CNVkit .cnr and bedGraph, as text or xlsx, gzipped or not, and prints SEG. A file that cannot be read is reported, and the others are finished.
+	return `Reads wide and long tables, bedGraph, and the files of Agilent, Illumina, Affymetrix, NimbleGen, CNVkit, GATK, Control-FREEC, ichorCNA, VarScan, mosdepth and others, as text or xlsx, gzipped or not, and prints SEG. A file that cannot be read is reported, and the others are finished.
 
 Examples:
 
 	fusepath segment --example coriell --plot coriell.png
-	fusepath segment tumour.cnr -o tumour.cns
+	fusepath segment --example tumour --gene-table genes.tsv --plot cdkn2a.png --region CDKN2A
+	fusepath segment tumour.cnr --sex male --purity 0.6 -o tumour.vcf
 	fusepath segment arrays/*.tsv -o cohort.seg --report cohort.html`
 }
 
@@ -58,24 +62,23 @@ func (c *segmentCommand) Validate() error {
 	switch {
 	case (c.Example == "") == (len(c.Files) == 0):
 		return errors.New("give either files (- for standard input) or --example coriell")
-	case c.Example != "" && !strings.EqualFold(c.Example, "coriell"):
-		return errors.New("the only --example is coriell")
+	case c.Example != "" && !strings.EqualFold(c.Example, "coriell") && !strings.EqualFold(c.Example, "tumour"):
+		return errors.New("the only --example data are coriell and tumour")
 	case c.Jobs < 1:
 		return errors.New("--jobs must be at least 1")
 	case c.Sensitivity != nil && *c.Sensitivity == 0:
 		return errors.New("--sensitivity must be positive")
 	}
-	return cmp.Or(validateInputs(c.Files), c.Outputs.validate(), c.options().Validate())
+	return cmp.Or(c.Outputs.validate(c.Files), c.options().Validate())
 }
 
 func (c *segmentCommand) options() cgh.Options {
-	opt := cgh.Options{
-		Lambda1: c.Lambda1, Thresholds: c.Outputs.thresholds(), Name: c.Name, EmptyBins: c.EmptyBins, Joint: c.Joint,
-		Columns: cgh.Columns{
-			Chromosome: c.ChromosomeColumn, Position: c.PositionColumn, Start: c.StartColumn, End: c.EndColumn, OneBased: c.OneBased,
-			Ratios: c.RatioColumn, Sample: c.SampleColumn, Weight: c.WeightColumn, Gene: c.GeneColumn, Ignore: c.IgnoreColumn,
-		},
-		Read: frame.ReadOptions(c.Table),
+	opt := c.Outputs.Calls.options()
+	opt.Lambda1, opt.Joint, opt.EmptyBins, opt.NoGCCorrection = c.Lambda1, c.Joint, c.EmptyBins, c.NoGCCorrection
+	opt.Scale, opt.Name, opt.Read = c.Scale, c.Name, frame.ReadOptions(c.Table)
+	opt.Columns = cgh.Columns{
+		Chromosome: c.ChromosomeColumn, Position: c.PositionColumn, Start: c.StartColumn, End: c.EndColumn, OneBased: c.OneBased, ZeroBased: c.ZeroBased,
+		Ratios: c.RatioColumn, Sample: c.SampleColumn, Weight: c.WeightColumn, Gene: c.GeneColumn, GC: c.GCColumn, Ignore: c.IgnoreColumn,
 	}
 	if c.Sensitivity != nil {
 		opt.Sensitivity = *c.Sensitivity
@@ -93,8 +96,10 @@ func (c *segmentCommand) Run(ctx context.Context, term *terminal) error {
 	files := batch{paths: c.Files, jobs: c.Jobs, label: "segmenting"}
 	var example io.Reader
 	if c.Example != "" {
-		files.paths, example = []string{c.Example}, namedReader{strings.NewReader(datasets.CoriellTSV()), c.Example}
-		term.warnf("data: %s", datasets.CoriellCredit)
+		var credit string
+		files.paths = []string{c.Example}
+		example, credit = c.example()
+		term.warnf("data: %s", credit)
 	}
 	load := cgh.FitContext
 	if c.Joint {
@@ -112,7 +117,14 @@ func (c *segmentCommand) Run(ctx context.Context, term *terminal) error {
 		}
 		return load(ctx, path, opt)
 	}
-	return c.Outputs.produce(ctx, term, files, c.Report)
+	return c.Outputs.produce(ctx, term, files)
+}
+
+func (c *segmentCommand) example() (data io.Reader, credit string) {
+	if strings.EqualFold(c.Example, "tumour") {
+		return datasets.TumourCNR(), datasets.TumourCredit
+	}
+	return namedReader{strings.NewReader(datasets.CoriellTSV()), c.Example}, datasets.CoriellCredit
 }
 
 // A namedReader has a name for messages, as a file does.

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/fusepath/fusepath/fusedlasso/cgh/internal/genome"
 	"github.com/fusepath/fusepath/internal/table"
 )
 
@@ -53,6 +54,12 @@ func average(values, weights []float64, totalWeight float64, f func(float64) flo
 // notGenes are the labels that CNVkit gives to bins outside genes.
 var notGenes = []string{"Antitarget", "Background", "CGH"}
 
+// isGene is false for a missing name, and for a bin that is named after its place.
+func isGene(name string) bool {
+	_, _, _, isPlace := genome.ParseLocus(name)
+	return !isPlace && !table.IsMissing([]byte(name)) && !slices.Contains(notGenes, name)
+}
+
 // distinctGenes lists the genes in labels, each of which may name several.
 func distinctGenes(labels []string) (genes []string) {
 	seen := map[string]bool{}
@@ -63,7 +70,7 @@ func distinctGenes(labels []string) (genes []string) {
 		for gene := range strings.SplitSeq(label, ",") {
 			if gene = strings.TrimSpace(gene); !seen[gene] {
 				seen[gene] = true
-				if !table.IsMissing([]byte(gene)) && !slices.Contains(notGenes, gene) {
+				if isGene(gene) {
 					genes = append(genes, gene)
 				}
 			}

@@ -69,10 +69,20 @@ func withoutEmptyRuns(ratios []float64, keptRun int) []int {
 
 // only returns the probes at rows, which are in order. It leaves c's slices as they are.
 func (c Chromosome) only(rows []int) Chromosome {
-	const inOrder, take = true, false
 	return Chromosome{
-		Name: c.Name, Start: pick(&c.Start, rows, inOrder, take), End: pick(&c.End, rows, inOrder, take),
-		Log2: pick(&c.Log2, rows, inOrder, take), Weight: pick(&c.Weight, rows, inOrder, take),
-		Depth: pick(&c.Depth, rows, inOrder, take), Gene: pick(&c.Gene, rows, inOrder, take),
+		Name: c.Name, Start: pick(c.Start, rows), End: pick(c.End, rows),
+		Log2: pick(c.Log2, rows), Weight: pick(c.Weight, rows),
+		Depth: pick(c.Depth, rows), Gene: pick(c.Gene, rows), GC: pick(c.GC, rows),
 	}
+}
+
+func pick[T any](values []T, rows []int) []T {
+	if values == nil || len(rows) == len(values) {
+		return values
+	}
+	picked := make([]T, len(rows))
+	for k, i := range rows {
+		picked[k] = values[i]
+	}
+	return picked
 }

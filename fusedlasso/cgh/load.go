@@ -1,24 +1,17 @@
 package cgh
 
 import (
-	"cmp"
 	"context"
 	"errors"
-	"io"
-	"path/filepath"
-	"reflect"
+	"fmt"
 	"slices"
-	"strings"
 
-	"github.com/fusepath/fusepath/fusedlasso/frame"
+	"github.com/fusepath/fusepath/fusedlasso/cgh/internal/format"
 	"github.com/fusepath/fusepath/internal/table"
 )
 
-// unnamed is the name of a sample that neither its table nor its file names.
-const unnamed = "sample"
-
 // ReadProbes reads any of the things that [Fit] takes, and does not segment them.
-// The samples of several results may be joined and given to Fit.
+// Several results may be joined by [Merge] and given to Fit.
 func ReadProbes(ctx context.Context, data any, opt Options) (*Result, error) {
 	if ctx == nil {
 		return nil, errors.New("the context is nil")
@@ -39,52 +32,68 @@ func ReadProbes(ctx context.Context, data any, opt Options) (*Result, error) {
 
 // load returns the profiles in any of the things that Fit takes.
 func load(ctx context.Context, data any, opt Options) (profiles []Profile, notes []string, err error) {
-	if v := reflect.ValueOf(data); !v.IsValid() || v.Kind() == reflect.Pointer && v.IsNil() {
-		return nil, nil, errors.New("the data are nil")
-	}
 	switch data := data.(type) {
 	case Profile:
 		return checked(data)
 	case []Profile:
 		return checked(data...)
 	case *Result:
+		if data == nil {
+			return nil, nil, errors.New("the data are nil")
+		}
 		for _, sample := range data.Samples {
 			profiles = append(profiles, sample.Profile)
 		}
 		return checked(profiles...)
-	case string:
-		source, err := table.Open(data, table.Options(opt.Read))
-		if err != nil {
-			return nil, nil, err
-		}
-		opt.Name = cmp.Or(opt.Name, sampleName(data))
-		return loadTable(ctx, source, opt)
-	case io.Reader:
-		name := "input"
-		if file, ok := data.(interface{ Name() string }); ok {
-			name, opt.Name = file.Name(), cmp.Or(opt.Name, sampleName(file.Name()))
-		}
-		source, err := table.NewReader(data, name, table.Options(opt.Read))
-		if err != nil {
-			return nil, nil, err
-		}
-		return loadTable(ctx, source, opt)
 	}
-	f, err := frame.From(data)
+	read, err := format.ReadProbes(ctx, data, opt.reading())
 	if err != nil {
 		return nil, nil, err
 	}
-	profiles, notes, err = readProfiles(ctx, newFrameRows(f), opt)
-	return profiles, append(f.Notes(), notes...), err
+	for _, p := range read.Profiles {
+		profile := profileFrom(p)
+		profile.dropEmptyBins(opt)
+		profiles = append(profiles, profile)
+	}
+	if notes, err = reviewProfiles(read.Source, profiles); err != nil {
+		return nil, nil, err
+	}
+	return profiles, append(read.Notes, notes...), nil
 }
 
-func loadTable(ctx context.Context, source *table.Reader, opt Options) ([]Profile, []string, error) {
-	defer source.Close()
-	profiles, notes, err := readProfiles(ctx, source, opt)
-	for i, note := range notes {
-		notes[i] = source.Name() + ": " + note
+// reading returns the options that the readers need.
+func (o Options) reading() format.Options {
+	opt := format.Options{Columns: format.Columns(o.Columns), Scale: format.Scale(o.Scale), Name: o.Name, Lenient: o.isPlain(), Table: table.Options(o.Read)}
+	if o.Progress != nil {
+		opt.Progress = func(fraction float64) { o.Progress(readingShare * fraction) }
 	}
-	return profiles, append(source.Notes(), notes...), err
+	return opt
+}
+
+func profileFrom(read format.Profile) Profile {
+	l := read.LeftOut
+	p := Profile{Name: read.Name, LeftOut: LeftOut{Ratio: l.Ratio, Weight: l.Weight, Chromosome: l.Chromosome, Position: l.Position}}
+	for _, c := range read.Chromosomes {
+		p.Chromosomes = append(p.Chromosomes, Chromosome(c))
+	}
+	return p
+}
+
+// reviewProfiles notes what was left out of a table, and refuses one with nothing to segment.
+func reviewProfiles(source string, profiles []Profile) (notes []string, err error) {
+	var leftOut LeftOut
+	for _, p := range profiles {
+		if leftOut.add(p.LeftOut); len(p.Chromosomes) == 0 {
+			notes = append(notes, fmt.Sprintf("%s: the sample %q has no usable probes", source, p.Name))
+		}
+	}
+	if len(notes) == len(profiles) {
+		return nil, fmt.Errorf("%s: no row can be used (%v)", source, leftOut)
+	}
+	if leftOut.Total() > 0 {
+		notes = append(notes, fmt.Sprintf("%s: %v", source, leftOut))
+	}
+	return notes, nil
 }
 
 func checked(profiles ...Profile) ([]Profile, []string, error) {
@@ -97,16 +106,4 @@ func checked(profiles ...Profile) ([]Profile, []string, error) {
 		}
 	}
 	return profiles, nil, nil
-}
-
-// sampleName is a file's name without its folder and its extensions, such as .cnr.gz.
-func sampleName(path string) string {
-	if path == "-" {
-		return unnamed
-	}
-	name := filepath.Base(path)
-	if strings.EqualFold(filepath.Ext(name), ".gz") {
-		name = name[:len(name)-len(".gz")]
-	}
-	return strings.TrimSpace(strings.TrimSuffix(name, filepath.Ext(name)))
 }

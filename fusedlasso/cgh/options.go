@@ -4,8 +4,11 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"slices"
 
+	"github.com/fusepath/fusepath/fusedlasso/cgh/internal/format"
 	"github.com/fusepath/fusepath/fusedlasso/frame"
+	"github.com/fusepath/fusepath/internal/option"
 	"github.com/fusepath/fusepath/internal/table"
 	"github.com/fusepath/fusepath/internal/validate"
 )
@@ -24,7 +27,26 @@ type Options struct {
 	// Joint gives all samples one set of breakpoints, each with its own levels.
 	Joint bool
 
+	// Scale says what a table's values are: "log2" or "log10" ratios, a linear
+	// "ratio", a read "depth" to divide by the sample's median, or "copies". By
+	// default the format or the column's name says, and failing that they are log2.
+	Scale string
+	// Centre shifts each sample so that the commonest level of its autosomes is 0.
+	Centre bool
+	// NoGCCorrection leaves in the ratios any bias by GC content, as a plain fit does.
+	NoGCCorrection bool
+
 	Thresholds Thresholds
+	// Sex is that of the samples, "male" or "female", against which X and Y are
+	// called; "none" calls them as autosomes. By default each sample's is inferred.
+	// ReferenceSex is that of what the ratios compare them with, and is inferred likewise.
+	Sex, ReferenceSex string
+	// Purity is the share of tumour cells, up to 1, and Ploidy their mean copy
+	// number. Either asks for [Segment.Copies], with a default of 1 or 2 for the
+	// other. The calls then follow the copies, unless Thresholds has a field set.
+	Purity, Ploidy float64
+	// Genes, as from [ReadGenes], take the place of a table's gene column.
+	Genes []Gene
 
 	// EmptyBins says whether to "keep" or "drop" a table's ratios below -15, which
 	// CNVkit writes for bins without reads. By default they are dropped if over 1 %
@@ -45,21 +67,18 @@ type Options struct {
 type Columns struct {
 	Chromosome string
 	Position   string   // a single position, used as given
-	Start, End string   // an interval, counted from 0 and half-open
+	Start, End string   // an interval, counted from 0 and half-open unless its format counts from 1
 	OneBased   bool     // Start and End count from 1 and include both ends
 	Ratios     []string // log2 ratios: one column, or one a sample
 	Sample     string   // the sample's name, in a long table
 	Weight     string
 	Gene       string
 	Ignore     []string
+	GC         string
+	ZeroBased  bool // Start counts from 0, whatever the format or the bins suggest
 }
 
-func onlyOptions(options []Options) (Options, error) {
-	if len(options) > 1 {
-		return Options{}, errors.New("give at most one Options")
-	}
-	return append(options, Options{})[0], nil
-}
+func onlyOptions(options []Options) (Options, error) { return option.AtMostOne(options) }
 
 func (o Options) isPlain() bool { return o.Plain || o.Lambda2 > 0 }
 
@@ -77,8 +96,30 @@ func (o Options) Validate() error {
 		return errors.New("the plain fit has no sensitivity: give it or lambda2, not both")
 	case o.Columns.Position != "" && o.Columns.Start+o.Columns.End != "":
 		return errors.New("name a position column or start and end columns, not both")
+	case o.Columns.OneBased && o.Columns.ZeroBased:
+		return option.Errorf("set %v or %v, not both", option.Name("Columns.OneBased"), option.Name("Columns.ZeroBased"))
 	case o.EmptyBins != "" && o.EmptyBins != "keep" && o.EmptyBins != "drop":
 		return fmt.Errorf("empty bins are to %q: say keep or drop", o.EmptyBins)
 	}
-	return cmp.Or(o.Thresholds.validate(), table.Options(o.Read).Check())
+	return cmp.Or(o.validateCalls(), format.Scale(o.Scale).Check(), table.Options(o.Read).Check())
+}
+
+func (o Options) validateCalls() error {
+	const mostPloidy = 100
+	switch {
+	case !slices.Contains([]string{"", male, female, noSex}, o.Sex):
+		return option.Errorf("%v is %q: say male, female or none", sexOption, o.Sex)
+	case !slices.Contains([]string{"", male, female}, o.ReferenceSex):
+		return option.Errorf("%v is %q: say male or female", referenceSexOption, o.ReferenceSex)
+	case !(o.Purity >= 0 && o.Purity <= 1):
+		return option.Errorf("%v is %v: it must be above 0 and at most 1, such as 0.6 for 60 %%", option.Name("Purity"), o.Purity)
+	case !(o.Ploidy >= 0 && o.Ploidy <= mostPloidy):
+		return option.Errorf("%v is %v: it must be above 0 and at most %d", option.Name("Ploidy"), o.Ploidy, mostPloidy)
+	}
+	for _, g := range o.Genes {
+		if g.End < g.Start {
+			return fmt.Errorf("the gene %q ends at %d, before its start, %d", g.Name, g.End, g.Start)
+		}
+	}
+	return o.Thresholds.validate()
 }

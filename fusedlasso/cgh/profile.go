@@ -13,8 +13,12 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/fusepath/fusepath/fusedlasso/cgh/internal/format"
 	"github.com/fusepath/fusepath/internal/display"
+	"github.com/fusepath/fusepath/internal/option"
 )
+
+const maxMagnitude = format.MaxMagnitude
 
 // A Profile holds the probes of one sample.
 type Profile struct {
@@ -32,6 +36,7 @@ type Chromosome struct {
 	Weight     []float64 // nil where the input has none
 	Depth      []float64 // nil where the input has none
 	Gene       []string  // nil where the input has none
+	GC         []float64 // as a fraction or a percentage, NaN if unknown; nil where the input has none
 }
 
 // Probes returns the number of probes in use.
@@ -63,8 +68,8 @@ func (c Chromosome) validate() error {
 	switch {
 	case n == 0:
 		return errors.New("it has no probes")
-	case len(c.Start) != n || len(c.End) != n || c.Weight != nil && len(c.Weight) != n || c.Depth != nil && len(c.Depth) != n || c.Gene != nil && len(c.Gene) != n:
-		return fmt.Errorf("the fields Start and End, and any Weight, Depth and Gene, must have the %d values that Log2 has", n)
+	case len(c.Start) != n || len(c.End) != n || c.Weight != nil && len(c.Weight) != n || c.Depth != nil && len(c.Depth) != n || c.Gene != nil && len(c.Gene) != n || c.GC != nil && len(c.GC) != n:
+		return fmt.Errorf("the fields Start and End, and any Weight, Depth, Gene and GC, must have the %d values that Log2 has", n)
 	case !slices.IsSorted(c.Start):
 		return errors.New("the starts are not in order")
 	}
@@ -111,7 +116,7 @@ func (l LeftOut) String() string {
 	note(l.Weight, "a zero or missing weight")
 	note(l.Chromosome, "no chromosome")
 	note(l.Position, "no position")
-	note(l.EmptyBin, fmt.Sprintf("no reads (a ratio below %d; see --empty-bins)", emptyBin))
+	note(l.EmptyBin, fmt.Sprintf("no reads (a ratio below %d; see %v)", emptyBin, option.Name("EmptyBins")))
 	if causes == nil {
 		return "no values left out"
 	}

@@ -49,7 +49,7 @@ var shapes = []struct {
 	},
 	{name: "empty sample", text: "chr,pos,a,b\n1,1,1,NA\n", want: "a 1 1 1 1 1", note: `"b" has no usable probes`},
 	{name: "labels", text: "BAC library,chr,pos,a\nRP11,1,1,1\nRP13,1,2,1\n", want: "a 1 1 2 2 1", note: `did not read "BAC library"`},
-	{name: "unknown samples", text: "tumour,chr,pos,log2\na,1,1,1\nb,1,1,1\n", want: "sample 1 1 1 2 1", note: "--sample-column"},
+	{name: "unknown samples", text: "tumour,chr,pos,log2\na,1,1,1\nb,1,1,1\n", want: "sample 1 1 1 2 1", note: "Columns.Sample"},
 	{
 		name: "empty bins dropped", text: "chr,pos,a,b\n1,1,-20,2\n1,2,1,2\n2,1,-20,2\n", opt: Options{EmptyBins: "drop"},
 		want: "a 1 2 2 1 1; b 1 1 2 2 2; b 2 1 1 1 2", note: "2 with no reads",
@@ -88,7 +88,7 @@ func TestShapes(t *testing.T) {
 func TestBadTables(t *testing.T) {
 	for text, want := range map[string]string{
 		"chr,pos,a\n1,1,0.5\n1,2,high\n1,3,1\n":      `line 3, column "a": "high" is not a number`,
-		"chr,pos,a,b\n1,1,0.5,x\n1,2,0.5,y\n":        "--ignore-column",
+		"chr,pos,a,b\n1,1,0.5,x\n1,2,0.5,y\n":        "Columns.Ignore",
 		"chr,pos,a\n1,1.5,0.5\n":                     "whole number",
 		"chr,pos,a\n1,-4,0.5\n":                      "not a position",
 		"chr,pos,a\n1,1,1e300\n":                     "too large",
@@ -96,10 +96,10 @@ func TestBadTables(t *testing.T) {
 		"chr,pos,log2,weight\n1,1,1,-1\n":            "out of range",
 		"chr,pos,a,a\n1,1,1,2\n":                     `two columns are called "a"`,
 		"chr,chrom,pos,a\n1,1,1,2\n":                 "could be the chromosome",
-		"k,pos,a\n1,1,1\n":                           "--chromosome-column",
-		"chr,at,a\n1,1,1\n":                          "--position-column",
-		"chr,pos\n1,1\n":                             "--ratio-column",
-		"chr1\t0\t10\nchr1\t10\t20\n":                "--chromosome-column",
+		"k,pos,a\n1,1,1\n":                           "Columns.Chromosome",
+		"chr,at,a\n1,1,1\n":                          "Columns.Position",
+		"chr,pos\n1,1\n":                             "Columns.Ratios",
+		"chr1\t0\t10\nchr1\t10\t20\n":                "Columns.Chromosome",
 		"sample,chr,pos,a,b\nx,1,1,1,1\n":            "both a sample column",
 		"sample,chr,pos,log2\nx,1,1,1\n,1,2,1\n":     "no name",
 		"s,chr,start,end,Segment_Mean\na,1,1,2,0":    "holds segments",
@@ -150,15 +150,6 @@ func TestEmptyBins(t *testing.T) {
 	got := fit(t, tableOf(emptyEvery(10))).Aberrations().Samples[0].Segments
 	if len(got) != 1 || got[0].Start != 1003 || got[0].End != 1022 {
 		t.Errorf("the aberrations are %+v", got)
-	}
-}
-
-func TestRatiosThatAreNotLogarithms(t *testing.T) {
-	for level, want := range map[float64]bool{0: false, 1: true} {
-		notes := fit(t, tableOf(steps(1, 0.1, 1000, level))).Notes
-		if strings.Contains(strings.Join(notes, "\n"), "take log2") != want {
-			t.Errorf("around %v, the notes are %q", level, notes)
-		}
 	}
 }
 

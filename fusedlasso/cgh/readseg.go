@@ -2,136 +2,96 @@ package cgh
 
 import (
 	"cmp"
-	"fmt"
+	"context"
+	"errors"
 	"math"
 	"slices"
-	"strings"
 
-	"github.com/fusepath/fusepath/internal/display"
-	"github.com/fusepath/fusepath/internal/table"
-	"github.com/fusepath/fusepath/internal/validate"
+	"github.com/fusepath/fusepath/fusedlasso/cgh/internal/format"
+	"github.com/fusepath/fusepath/internal/interrupt"
+	"github.com/fusepath/fusepath/internal/option"
 )
 
-// The usual names of the columns that only tables of segments have, as foldName writes them.
-var (
-	segmentMeanNames = strings.Fields("segmean segmentmean")
-	probeCountNames  = strings.Fields("nummark nummarks nummarkers numprobes nprobes probes markers nbrofloci")
-)
-
-// ReadSEG reads the segments in a SEG file, or on standard input if path is
-// "-", and calls them. Of at most one Options it uses Thresholds and Read. The
-// samples have no probes, which cohort plots do not need.
+// ReadSEG reads the segments in a file, or on standard input if path is "-", and
+// calls them. It takes SEG, all else that [NewWriter] writes of segments, and the
+// segments of other programs, and at most one Options. The samples have no
+// probes, which cohort plots do not need.
 func ReadSEG(path string, options ...Options) (*Result, error) {
-	opt, err := onlyOptions(options)
-	if err = cmp.Or(err, opt.Validate()); err != nil {
-		return nil, err
-	}
-	source, err := table.Open(path, table.Options(opt.Read))
+	opt, err := option.AtMostOne(options)
 	if err != nil {
 		return nil, err
 	}
-	defer source.Close()
-	l, err := findSEGLayout(source)
+	result, err := ReadSegments(interrupt.Context(), path, opt)
 	if err != nil {
-		return nil, fmt.Errorf("%s: %w", source.Name(), err)
-	}
-	result, names, meanless := &Result{}, dictionary{}, 0
-	for source.Next() {
-		segment, err := l.readSegment(source)
-		if err != nil {
-			return nil, err
-		}
-		if math.IsNaN(segment.Mean) {
-			meanless++
-			continue
-		}
-		segment.Call = opt.Thresholds.Call(segment.Mean)
-		i := int(names.index(source.Cell(l.sample)))
-		if i == len(result.Samples) {
-			result.Samples = append(result.Samples, Sample{Profile: Profile{Name: names.words[i]}})
-		}
-		result.Samples[i].Segments = append(result.Samples[i].Segments, segment)
-	}
-	if err := source.Err(); err != nil {
 		return nil, err
 	}
-	if result.Samples == nil {
-		return nil, fmt.Errorf("%s: there is no segment with a mean", source.Name())
+	return result.Called(opt)
+}
+
+// ReadSegments reads what [ReadSEG] does, from the name of a file, an io.Reader
+// or a frame, and leaves every call neutral. Samples that are spread over
+// several files can then be joined by [Merge] before [Result.Called] sees them.
+func ReadSegments(ctx context.Context, data any, opt Options) (*Result, error) {
+	if ctx == nil {
+		return nil, errors.New("the context is nil")
 	}
-	for _, sample := range result.Samples {
-		slices.SortStableFunc(sample.Segments, func(a, b Segment) int {
-			return cmp.Or(CompareChromosomes(a.Chromosome, b.Chromosome), cmp.Compare(a.Start, b.Start))
-		})
+	if err := opt.Validate(); err != nil {
+		return nil, err
 	}
-	if result.Notes = source.Notes(); meanless > 0 {
-		result.Notes = append(result.Notes, fmt.Sprintf("%s: left out %s with a missing or infinite mean", source.Name(), display.Count(meanless, "segment")))
+	read, err := format.ReadSegments(ctx, data, opt.reading())
+	if err != nil {
+		return nil, err
 	}
+	result, overlaps := &Result{Notes: read.Notes}, remarks{}
+	for _, s := range read.Samples {
+		sample := Sample{Profile: Profile{Name: s.Name}}
+		for _, segment := range s.Segments {
+			sample.Segments = append(sample.Segments, segmentFrom(segment))
+		}
+		if sortSegments(sample.Segments); !separate(sample.Segments) {
+			overlaps.addf("overlap", "%s: the sample %q has segments that lie within others: it may be two samples under one name", read.Source, s.Name)
+		}
+		result.Samples = append(result.Samples, sample)
+	}
+	result.Notes = append(result.Notes, overlaps.notes()...)
 	return result, nil
 }
 
-// A segLayout gives the index of each column of a SEG file. Only probes may be absent.
-type segLayout struct{ sample, chromosome, start, end, probes, mean int }
-
-// findSEGLayout goes by the columns' names. Programs call the sample and the
-// mean all sorts of things, but put them first and last.
-func findSEGLayout(source rows) (segLayout, error) {
-	h := newHeader(source)
-	if !source.HasHeader() && len(h.folded) == len(segColumns) {
-		return segLayout{0, 1, 2, 3, 4, 5}, nil
+func segmentFrom(read format.Segment) Segment {
+	s := Segment{
+		Chromosome: read.Chromosome, Start: read.Start, End: read.End, Probes: read.Probes, Mean: read.Mean, StdErr: read.StdErr,
+		Weight: read.Weight, Depth: read.Depth, Genes: distinctGenes([]string{read.Genes}),
 	}
-	first := func(names ...[]string) int {
-		for _, name := range slices.Concat(names...) {
-			if column := slices.Index(h.folded, name); column != absent {
-				h.taken[column] = true
-				return column
-			}
-		}
-		return absent
+	if math.IsNaN(s.Weight) {
+		s.Weight = float64(s.Probes)
 	}
-	l := segLayout{
-		sample: first(sampleNames, []string{"id"}), chromosome: first(chromosomeNames), start: first(startNames), end: first(endNames),
-		probes: first(probeCountNames), mean: first(segmentMeanNames, []string{"mean"}, ratioNames),
+	if math.IsNaN(s.Depth) {
+		s.Depth = depthOf(s.Mean)
 	}
-	if l.sample == absent && l.chromosome == 1 && !h.taken[0] {
-		l.sample = 0
-	}
-	if last := len(h.folded) - 1; l.mean == absent && last < len(segColumns) && !h.taken[last] {
-		l.mean = last
-	}
-	for i, column := range []int{l.sample, l.chromosome, l.start, l.end, 0, l.mean} {
-		if column == absent {
-			return l, fmt.Errorf("none of the columns %s is SEG's %s: a SEG file has %s", h.list(nil), segColumns[i], strings.Join(segColumns, ", "))
-		}
-	}
-	return l, nil
+	return s
 }
 
-// readSegment gives a mean that cannot be used as NaN.
-func (l segLayout) readSegment(source rows) (s Segment, err error) {
-	if s.Mean, err = source.Float(l.mean); err != nil || !validate.IsFinite(s.Mean) {
-		return Segment{Mean: math.NaN()}, err
+func sortSegments(segments []Segment) {
+	slices.SortStableFunc(segments, func(a, b Segment) int {
+		if a.Chromosome == b.Chromosome {
+			return cmp.Compare(a.Start, b.Start)
+		}
+		return cmp.Or(CompareChromosomes(a.Chromosome, b.Chromosome), cmp.Compare(a.Start, b.Start))
+	})
+}
+
+// separate ends each segment before the next starts. It leaves one that holds
+// the next, which would lose its far part, and then returns false.
+func separate(segments []Segment) (ok bool) {
+	ok = true
+	for i := 1; i < len(segments); i++ {
+		switch s, next := &segments[i-1], segments[i]; {
+		case s.End < next.Start || CompareChromosomes(s.Chromosome, next.Chromosome) != 0:
+		case s.Start < next.Start && s.End <= next.End:
+			s.End = next.Start - 1
+		default:
+			ok = false
+		}
 	}
-	var errs [3]error
-	s.Chromosome = chromosomeName(source.Cell(l.chromosome))
-	s.Start, errs[0] = position(source, l.start)
-	if s.End, errs[1] = position(source, l.end); l.probes != absent {
-		s.Probes, errs[2] = position(source, l.probes)
-	}
-	s.Probes = max(s.Probes, 0)
-	s.Weight, s.Depth, s.StdErr = float64(s.Probes), depthOf(s.Mean), math.NaN()
-	switch err := cmp.Or(errs[:]...); {
-	case err != nil:
-		return s, err
-	case len(source.Cell(l.sample)) == 0:
-		return s, source.Errorf(l.sample, "the sample has no name")
-	case s.Chromosome == "":
-		return s, source.Errorf(l.chromosome, "the segment has no chromosome")
-	case s.Start == noPosition:
-		return s, source.Errorf(l.start, "the start is missing")
-	case s.End == noPosition:
-		return s, source.Errorf(l.end, "the end is missing")
-	case s.End < s.Start:
-		return s, source.Errorf(l.end, "the end, %d, lies before the start, %d", s.End, s.Start)
-	}
-	return s, nil
+	return ok
 }

@@ -10,7 +10,9 @@ import (
 // A Result holds segmented samples, in the order of the input.
 type Result struct {
 	Samples []Sample
-	Notes   []string // what was left out or guessed while reading
+	Notes   []string // what was left out, corrected or guessed
+
+	callNotes []string // those of the notes that are about the calls
 }
 
 // A Sample is a profile with its segments. One that was read from a SEG file
@@ -19,12 +21,16 @@ type Sample struct {
 	Profile
 	Noise    float64   // robust standard deviation of a probe of average weight
 	Segments []Segment // by chromosome in natural order, then by position
+
+	Sex            string  // "male" or "female", as given or inferred; "" if X and Y were called as autosomes
+	Purity, Ploidy float64 // that Segment.Copies assumes; 0 if it was not asked for
+	Annotation     []Gene  // Options.Genes in order of position, shared between samples
 }
 
 // A Segment is a run of probes with one copy number.
 type Segment struct {
 	Chromosome string
-	Start, End int     // from the first probe's start to the last probe's end
+	Start, End int     // from the first probe's start to the last probe's end, but short of the next segment
 	Probes     int     // 0 if a SEG file did not say
 	Mean       float64 // weighted mean log2 ratio; in a plain fit, the fitted value
 	StdErr     float64 // standard error of the probes' mean
@@ -32,6 +38,8 @@ type Segment struct {
 	Depth      float64 // weighted mean read depth; 2^Mean where the input has none, as in CNVkit
 	Call       Call
 	Genes      []string // in order of position, each once
+	Baseline   float64  // the mean that would be normal: 0, but for X and Y; the call is of Mean - Baseline
+	Copies     int      // in a tumour cell, if the sample has a Purity
 }
 
 // String gives the sample's name and size.
@@ -42,7 +50,7 @@ func (s Sample) String() string {
 // Outline returns the sample without its probes and genes. That is all that
 // cohort plots need, and small enough to keep for thousands of samples.
 func (s Sample) Outline() Sample {
-	s.Chromosomes, s.Segments = nil, slices.Clone(s.Segments)
+	s.Chromosomes, s.Annotation, s.Segments = nil, nil, slices.Clone(s.Segments)
 	for i := range s.Segments {
 		s.Segments[i].Genes = nil
 	}

@@ -2,6 +2,7 @@ package cgh
 
 import (
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -10,12 +11,13 @@ import (
 )
 
 // Frame returns a row for each segment, with the columns sample, chromosome,
-// start, end, probes, mean, stderr, call and genes. For gota, use
+// start, end, probes, mean, stderr, call and genes, and copies if they were asked
+// for. For gota, use
 //
 //	dataframe.LoadStructs(result.Frame().Structs())
 func (r *Result) Frame() *frame.Frame {
 	var samples, chromosomes, calls, genes []string
-	var starts, ends, probes []int
+	var starts, ends, probes, copies []int
 	var means, stdErrs []float64
 	for _, sample := range r.samples() {
 		for _, s := range sample.Segments {
@@ -23,14 +25,22 @@ func (r *Result) Frame() *frame.Frame {
 			starts, ends, probes = append(starts, s.Start), append(ends, s.End), append(probes, s.Probes)
 			means, stdErrs = append(means, s.Mean), append(stdErrs, s.StdErr)
 			calls, genes = append(calls, s.Call.String()), append(genes, strings.Join(s.Genes, ","))
+			copies = append(copies, s.Copies)
 		}
 	}
 	var columns []any
 	for i, values := range []any{samples, chromosomes, starts, ends, probes, means, stdErrs, calls, genes} {
 		columns = append(columns, fullColumns[i], values)
 	}
+	if r.hasCopies() {
+		columns = append(columns, "copies", copies)
+	}
 	f, _ := frame.New(columns...) // the columns are of one length, and of types that a frame takes
 	return f
+}
+
+func (r *Result) hasCopies() bool {
+	return len(r.samples()) > 0 && !slices.ContainsFunc(r.Samples, func(s Sample) bool { return s.Purity == 0 })
 }
 
 // Count returns the number of segments with a call.
@@ -63,7 +73,7 @@ func (r *Result) card() display.Card {
 	}
 	card.Notes = append(card.Notes, r.Notes...)
 	if segments <= shownRows {
-		card.Table = segmentTable(r.Samples)
+		card.Table = r.segmentTable()
 		return card
 	}
 	card.Table = sampleTable(r.Samples[:min(len(r.Samples), shownRows)])
@@ -73,14 +83,22 @@ func (r *Result) card() display.Card {
 	return card
 }
 
-func segmentTable(samples []Sample) display.Table {
+func (r *Result) segmentTable() display.Table {
 	t := display.Table{Header: fullColumns[:8], Numeric: []bool{false, false, true, true, true, true, true, false}}
-	for _, sample := range samples {
+	hasCopies := r.hasCopies()
+	if hasCopies {
+		t.Header, t.Numeric = append(slices.Clip(t.Header), "copies"), append(t.Numeric, true)
+	}
+	for _, sample := range r.Samples {
 		for _, s := range sample.Segments {
-			t.Rows = append(t.Rows, []string{
+			row := []string{
 				sample.Name, s.Chromosome, strconv.Itoa(s.Start), strconv.Itoa(s.End), strconv.Itoa(s.Probes),
 				fmt.Sprintf("%.3f", s.Mean), fmt.Sprintf("%.3f", s.StdErr), s.Call.String(),
-			})
+			}
+			if hasCopies {
+				row = append(row, strconv.Itoa(s.Copies))
+			}
+			t.Rows = append(t.Rows, row)
 		}
 	}
 	return t

@@ -1,11 +1,12 @@
 package cgh
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
 	"io"
+	"math"
 	"path/filepath"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -13,46 +14,51 @@ import (
 	"github.com/fusepath/fusepath/internal/table"
 )
 
-// A format is one way to write segments.
-type format struct {
+// An output is one way to write samples.
+type output struct {
 	delimiter byte
-	header    []string
-	row       func(out *table.Writer, sample string, s Segment)
+	single    bool // it has no column for the sample
+	write     func(w *Writer, sample Sample) error
 }
 
-var (
-	segColumns  = []string{"ID", "chrom", "loc.start", "loc.end", "num.mark", "seg.mean"}
-	fullColumns = []string{"sample", "chromosome", "start", "end", "probes", "mean", "stderr", "call", "genes"}
-	formats     = map[string]format{
-		"seg": {'\t', segColumns, writeSEG},
-		"cns": {'\t', []string{"chromosome", "start", "end", "gene", "log2", "depth", "probes", "weight"}, writeCNS},
-		"bed": {'\t', nil, writeBED},
-		"tsv": {'\t', fullColumns, writeFull},
-		"csv": {',', fullColumns, writeFull},
-	}
-)
+var outputs = map[string]output{
+	"seg":       {'\t', false, writeSEG},
+	"tsv":       {'\t', false, writeFull},
+	"csv":       {',', false, writeFull},
+	"cns":       {'\t', true, writeCNS},
+	"bed":       {'\t', false, writeBED},
+	"vcf":       {'\t', true, writeVCF},
+	"genes":     {'\t', false, writeGenes},
+	"genes.csv": {',', false, writeGenes},
+}
 
 // A Writer writes segments a sample at a time, so that a cohort need not be in memory.
 type Writer struct {
-	out     *table.Writer
-	format  format
-	single  bool // the format has no column for the sample
-	started bool
+	raw       io.Writer
+	out       *table.Writer
+	output    output
+	format    string
+	started   bool
+	hasCopies bool // as the first sample has
 }
 
 // NewWriter returns a Writer for one of these formats:
 //
-//	"seg"         six columns, counted from 1
-//	"cns"         CNVkit's, counted from 0, for one sample
-//	"bed"         chromosome, start, end, mean, sample and call, counted from 0
-//	"tsv", "csv"  SEG's columns with the standard error, the call and the genes
+//	"seg"                 six columns, counted from 1
+//	"tsv", "csv"          SEG's columns with the standard error, the call and the genes
+//	"cns"                 CNVkit's, counted from 0, for one sample
+//	"bed"                 BED 9+2, counted from 0: the name is the mean, and the sample and the call come last
+//	"vcf"                 VCF 4.2, for one sample
+//	"genes", "genes.csv"  the table of [Result.Genes]
+//
+// All but SEG and BED have the integer copy numbers, if they were asked for.
 func NewWriter(w io.Writer, format string) (*Writer, error) {
 	format = strings.ToLower(format)
-	f, ok := formats[format]
+	o, ok := outputs[format]
 	if !ok {
-		return nil, fmt.Errorf("cannot write segments as %q: use seg, cns, bed, tsv or csv", format)
+		return nil, fmt.Errorf("cannot write segments as %q: use seg, cns, bed, vcf, tsv, csv or genes", format)
 	}
-	return &Writer{out: table.NewWriter(w, f.delimiter), format: f, single: format == "cns"}, nil
+	return &Writer{raw: w, out: table.NewWriter(w, o.delimiter), output: o, format: format}, nil
 }
 
 // Write writes a sample's segments, after the header if they are the first.
@@ -60,16 +66,15 @@ func (w *Writer) Write(sample Sample) error {
 	switch {
 	case w.out == nil:
 		return errors.New("the Writer was not made by NewWriter")
-	case w.started && w.single:
-		return errors.New("a .cns file holds one sample: select one, or write SEG")
-	case !w.started && w.format.header != nil:
-		w.out.Row(w.format.header...)
+	case w.started && w.output.single:
+		return fmt.Errorf("a .%s file holds one sample: select one, or write SEG", w.format)
+	case !w.started:
+		w.hasCopies = sample.Purity > 0
+	}
+	if err := w.output.write(w, sample); err != nil {
+		return err
 	}
 	w.started = true
-	for _, s := range sample.Segments {
-		w.format.row(w.out, sample.Name, s)
-		w.out.EndRow()
-	}
 	return w.out.Flush()
 }
 
@@ -95,47 +100,42 @@ func (r *Result) Save(path string) error {
 	return atomicfile.Write(path, func(w io.Writer) error { return r.Write(w, strings.TrimPrefix(filepath.Ext(path), ".")) })
 }
 
-func writeSEG(out *table.Writer, sample string, s Segment) {
-	writeName(out, sample)
-	writeName(out, s.Chromosome)
-	out.Int(int64(s.Start))
-	out.Int(int64(s.End))
-	if s.Probes == 0 {
-		out.Text("NA")
-	} else {
-		out.Int(int64(s.Probes))
+// writeHeader names the columns before the first sample, ending with that of any copies.
+func (w *Writer) writeHeader(columns []string, copies string) {
+	if w.hasCopies && copies != "" {
+		columns = append(slices.Clip(columns), copies)
 	}
-	writeRounded(out, s.Mean)
+	if !w.started {
+		w.out.Row(columns...)
+	}
 }
 
-func writeFull(out *table.Writer, sample string, s Segment) {
-	writeSEG(out, sample, s)
-	writeRounded(out, s.StdErr)
-	out.Text(s.Call.String())
-	writeName(out, strings.Join(s.Genes, ","))
+// endRow adds the copies, if the table has a column for them.
+func (w *Writer) endRow(sample Sample, copies float64) {
+	if sample.Purity == 0 {
+		copies = math.NaN()
+	}
+	if w.hasCopies {
+		w.out.Float(copies)
+	}
+	w.out.EndRow()
 }
 
-func writeCNS(out *table.Writer, _ string, s Segment) {
-	writeHalfOpen(out, s)
-	writeName(out, cmp.Or(strings.Join(s.Genes, ","), "-"))
-	writeRounded(out, s.Mean)
-	writeRounded(out, s.Depth)
-	out.Int(int64(s.Probes))
-	writeRounded(out, s.Weight)
-}
-
-func writeBED(out *table.Writer, sample string, s Segment) {
-	writeHalfOpen(out, s)
-	writeRounded(out, s.Mean)
-	writeName(out, sample)
-	out.Text(s.Call.String())
-}
-
-// writeHalfOpen counts from 0. Some arrays have a position 0, which shares the first base.
-func writeHalfOpen(out *table.Writer, s Segment) {
-	writeName(out, s.Chromosome)
-	out.Int(int64(max(s.Start, 1) - 1))
-	out.Int(int64(max(s.End, 1)))
+// fromOne returns the segments with no position below 1. Some arrays have a
+// position 0, which moves to the first base and may push the next segment along.
+func fromOne(segments []Segment) []Segment {
+	segments = slices.Clone(segments)
+	free := 1
+	for i := range segments {
+		s := &segments[i]
+		if i == 0 || s.Chromosome != segments[i-1].Chromosome {
+			free = 1
+		}
+		if s.Start = max(s.Start, free); s.End < free {
+			s.End, free = free, free+1
+		}
+	}
+	return segments
 }
 
 // Genome browsers know no quoting, so a name must not break its cell or its line.
@@ -143,8 +143,13 @@ var oneCell = strings.NewReplacer("\t", " ", "\r", " ", "\n", " ")
 
 func writeName(out *table.Writer, name string) { out.Text(oneCell.Replace(name)) }
 
-// writeRounded keeps seven digits, far more than any array measures.
-func writeRounded(out *table.Writer, v float64) {
-	rounded, _ := strconv.ParseFloat(strconv.FormatFloat(v, 'e', 6, 64), 64)
-	out.Float(unsignedZero(rounded))
+func writeRounded(out *table.Writer, v float64) { out.Float(rounded(v)) }
+
+// rounded keeps seven digits, far more than any array measures.
+func rounded(v float64) float64 {
+	if v == 0 {
+		return 0 // and not -0
+	}
+	v, _ = strconv.ParseFloat(strconv.FormatFloat(v, 'e', 6, 64), 64)
+	return v
 }

@@ -10,17 +10,17 @@ import (
 	"github.com/fusepath/fusepath/fusedlasso/datasets"
 )
 
-func readSEGText(t testing.TB, text string) (*Result, error) {
+func readSEGText(t testing.TB, text string, options ...Options) (*Result, error) {
 	path := filepath.Join(t.TempDir(), "in.seg")
 	if err := os.WriteFile(path, []byte(text), 0o644); err != nil {
 		t.Fatal(err)
 	}
-	return ReadSEG(path)
+	return ReadSEG(path, options...)
 }
 
 func reread(t testing.TB, r *Result) *Result {
 	t.Helper()
-	back, err := readSEGText(t, written(t, r, "seg"))
+	back, err := readSEGText(t, written(t, r, "seg"), Options{Scale: "log2"})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -34,7 +34,7 @@ func TestFormats(t *testing.T) {
 	for format, want := range map[string]string{
 		"seg": "ID\tchrom\tloc.start\tloc.end\tnum.mark\tseg.mean\n'=cmd()\tchr1\t101\t400\t3\t2\n",
 		"cns": "chromosome\tstart\tend\tgene\tlog2\tdepth\tprobes\tweight\nchr1\t100\t400\tB,A\t2\t30\t3\t1.5\n",
-		"bed": "chr1\t100\t400\t2\t'=cmd()\tamplification\n",
+		"bed": "chr1\t100\t400\t2\t1000\t.\t100\t400\t136,34,85\t'=cmd()\tamplification\n",
 		"CSV": "sample,chromosome,start,end,probes,mean,stderr,call,genes\n'=cmd(),chr1,101,400,3,2,0.5773503,amplification,\"B,A\"\n",
 	} {
 		if got := written(t, result, format); got != want {
@@ -48,7 +48,7 @@ func TestFormats(t *testing.T) {
 
 func TestPositionsBecomeWholeBases(t *testing.T) {
 	got := written(t, fit(t, strings.NewReader("chr,pos,a\n1,0,0\n2,7,0\n")), "bed")
-	if want := "1\t0\t1\t0\ta\tneutral\n2\t6\t7\t0\ta\tneutral\n"; got != want {
+	if want := "1\t0\t1\t0\t0\t.\t0\t1\t170,170,170\ta\tneutral\n2\t6\t7\t0\t0\t.\t6\t7\t170,170,170\ta\tneutral\n"; got != want {
 		t.Errorf("got %q, want %q", got, want)
 	}
 }

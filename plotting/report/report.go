@@ -3,28 +3,27 @@
 package report
 
 import (
+	"cmp"
 	_ "embed"
 	"encoding/base64"
 	"errors"
 	"html/template"
 	"io"
 	"slices"
-	"strings"
 	"sync"
 
 	"github.com/fusepath/fusepath/fusedlasso/cgh"
 	"github.com/fusepath/fusepath/internal/atomicfile"
+	"github.com/fusepath/fusepath/internal/interrupt"
 	"github.com/fusepath/fusepath/plotting"
+	"github.com/fusepath/fusepath/plotting/internal/chart"
 )
-
-// mostSegments keeps a plain fit with a small penalty from stalling the browser.
-const mostSegments = 5000
 
 //go:embed report.html
 var pageSource string
 
 var page = sync.OnceValue(func() *template.Template {
-	return template.Must(template.New("report").Funcs(template.FuncMap{"join": strings.Join}).Parse(pageSource))
+	return template.Must(template.New("report").Parse(pageSource))
 })
 
 // Save writes the report of a result. On failure an existing file is left as it was.
@@ -35,8 +34,9 @@ func Save(path string, result *cgh.Result) error {
 	return atomicfile.Write(path, func(out io.Writer) error {
 		w := NewWriter(out)
 		w.Note(result.Notes...)
+		ctx := interrupt.Context()
 		for _, sample := range result.Samples {
-			if err := w.Write(sample); err != nil {
+			if err := cmp.Or(ctx.Err(), w.Write(sample)); err != nil {
 				return err
 			}
 		}
@@ -46,15 +46,20 @@ func Save(path string, result *cgh.Result) error {
 
 // A Writer writes a report a sample at a time, and keeps no probes.
 type Writer struct {
+	// Options give the limits of the samples' plots, and the bands and the order of the cohort's.
+	Options plotting.GenomeOptions
+
 	out       io.Writer
 	cohort    cgh.Result
 	summaries []summary
+
+	listedSegments, listedGenes int
 }
 
 // A summary is a sample's line in the overview.
 type summary struct {
 	Number                        int
-	Name                          string
+	Name, Sex                     string
 	Noise                         float64
 	Probes, LeftOut, Segments     int
 	Losses, Gains, Amplifications int
@@ -71,20 +76,24 @@ func (w *Writer) Write(sample cgh.Sample) error {
 	if w.out == nil {
 		return errors.New("the report has nowhere to go")
 	}
-	genome, err := picture(plotting.Genome, &cgh.Result{Samples: []cgh.Sample{sample}})
+	if err := w.Options.Validate(); err != nil {
+		return err
+	}
+	plot, err := newStrip(sample, chart.Range{Min: w.Options.YMin, Max: w.Options.YMax})
 	if err != nil {
 		return err
 	}
 	line := summary{
-		Number: len(w.summaries) + 1, Name: sample.Name, Noise: sample.Noise,
+		Number: len(w.summaries) + 1, Name: sample.Name, Sex: sample.Sex, Noise: sample.Noise,
 		Probes: sample.Probes(), LeftOut: sample.LeftOut.Total(), Segments: len(sample.Segments),
 		Losses: sample.Count(cgh.Loss), Gains: sample.Count(cgh.Gain), Amplifications: sample.Count(cgh.Amplification),
 	}
 	w.summaries = append(w.summaries, line)
 	w.cohort.Samples = append(w.cohort.Samples, sample.Outline())
+	listed := w.choose(sample.Segments)
 	return page().ExecuteTemplate(w.out, "sample", map[string]any{
-		"Summary": line, "Genome": genome, "LeftOut": sample.LeftOut,
-		"Segments": sample.Segments[:min(len(sample.Segments), mostSegments)],
+		"Summary": line, "Plot": plot, "LeftOut": sample.LeftOut, "HasCopies": sample.Purity > 0,
+		"Listed": len(listed), "Rows": w.rows(listed, sample.Purity > 0),
 	})
 }
 
@@ -96,8 +105,8 @@ func (w *Writer) Close() error {
 	var heatMap, frequencies template.URL
 	if len(w.summaries) > 1 {
 		var errs [2]error
-		heatMap, errs[0] = picture(plotting.HeatMap, &w.cohort)
-		frequencies, errs[1] = picture(plotting.Frequencies, &w.cohort)
+		heatMap, errs[0] = w.picture(plotting.HeatMapWith)
+		frequencies, errs[1] = w.picture(plotting.FrequenciesWith)
 		if err := errors.Join(errs[:]...); err != nil {
 			return err
 		}
@@ -108,11 +117,11 @@ func (w *Writer) Close() error {
 }
 
 // picture returns a figure as a data URL, or "" if there is nothing to draw.
-func picture(draw func(*cgh.Result) (*plotting.Figure, error), result *cgh.Result) (template.URL, error) {
-	if !slices.ContainsFunc(result.Samples, func(s cgh.Sample) bool { return len(s.Segments) > 0 }) {
+func (w *Writer) picture(draw func(*cgh.Result, plotting.GenomeOptions) (*plotting.Figure, error)) (template.URL, error) {
+	if !slices.ContainsFunc(w.cohort.Samples, func(s cgh.Sample) bool { return len(s.Segments) > 0 }) {
 		return "", nil
 	}
-	figure, err := draw(result)
+	figure, err := draw(&w.cohort, w.Options)
 	if err != nil {
 		return "", err
 	}
@@ -120,5 +129,9 @@ func picture(draw func(*cgh.Result) (*plotting.Figure, error), result *cgh.Resul
 	if png == nil {
 		return "", figure.Encode(io.Discard, "png") // gives the reason
 	}
-	return template.URL("data:image/png;base64," + base64.StdEncoding.EncodeToString(png)), nil
+	return dataURL(png), nil
+}
+
+func dataURL(png []byte) template.URL {
+	return template.URL("data:image/png;base64," + base64.StdEncoding.EncodeToString(png))
 }

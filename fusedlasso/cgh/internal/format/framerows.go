@@ -1,4 +1,4 @@
-package cgh
+package format
 
 import (
 	"fmt"
@@ -27,6 +27,7 @@ func newFrameRows(f *frame.Frame) *frameRows {
 func (f *frameRows) Name() string    { return "frame" }
 func (f *frameRows) Names() []string { return f.names }
 func (f *frameRows) HasHeader() bool { return f.Named(len(f.names) - 1) }
+func (f *frameRows) Notes() []string { return f.frame.Notes() }
 func (f *frameRows) Err() error      { return f.err }
 
 // Named is false for the names that frame.Read and gota make up.

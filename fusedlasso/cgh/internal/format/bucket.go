@@ -1,4 +1,4 @@
-package cgh
+package format
 
 import (
 	"cmp"
@@ -36,11 +36,11 @@ func (c *column[T]) drain() []T {
 
 // A bucket holds the rows of one chromosome in the order of the input.
 type bucket struct {
-	name          string // "" for the rows without a chromosome
-	start, end    column[int]
-	ratios        []column[float64]
-	weight, depth column[float64]
-	sample, gene  column[int32]
+	name              string // "" for the rows without a chromosome
+	start, end        column[int]
+	ratios            []column[float64]
+	weight, depth, gc column[float64]
+	sample, gene      column[int32]
 }
 
 // A part is what one chromosome adds to one profile.
@@ -52,7 +52,7 @@ type part struct {
 
 // parts sorts the bucket's rows and deals them out to their samples. It empties the bucket.
 func (b *bucket) parts(genes []string) (parts []part) {
-	p := &pile{name: b.name, start: b.start.drain(), end: b.end.drain(), weight: b.weight.drain(), depth: b.depth.drain(), gene: b.gene.drain(), genes: genes}
+	p := &pile{name: b.name, start: b.start.drain(), end: b.end.drain(), weight: b.weight.drain(), depth: b.depth.drain(), gc: b.gc.drain(), gene: b.gene.drain(), genes: genes}
 	samples := b.sample.drain()
 	order := p.sortedRows(samples)
 	if samples != nil {
@@ -75,11 +75,11 @@ func (b *bucket) parts(genes []string) (parts []part) {
 
 // A pile holds the columns that a chromosome's samples share. Those that the table lacks are nil.
 type pile struct {
-	name          string
-	start, end    []int
-	weight, depth []float64
-	gene          []int32
-	genes         []string // what gene indexes
+	name              string
+	start, end        []int
+	weight, depth, gc []float64
+	gene              []int32
+	genes             []string // what gene indexes
 }
 
 // sortedRows orders the rows by sample and then by start.
@@ -119,6 +119,7 @@ func (p *pile) deal(profile int, ratios []float64, rows []int, isAlone bool) par
 	c := Chromosome{Name: p.name, Log2: pick(&ratios, rows, inOrder, ownsRatios)}
 	c.Start, c.End = pick(&p.start, rows, inOrder, isAlone), pick(&p.end, rows, inOrder, isAlone)
 	c.Weight, c.Depth = pick(&p.weight, rows, inOrder, isAlone), pick(&p.depth, rows, inOrder, isAlone)
+	c.GC = pick(&p.gc, rows, inOrder, isAlone)
 	if c.End == nil {
 		c.End = c.Start
 	}
@@ -158,7 +159,7 @@ func (p *pile) orderTies(rows []int, ratios []float64) {
 		return (bits ^ bits>>32) * 0x9e3779b97f4a7c15
 	}
 	compare := func(i, j int) int {
-		order := cmp.Or(compareAt(p.end, i, j), cmp.Compare(hash(i), hash(j)), compareAt(p.weight, i, j), compareAt(p.depth, i, j))
+		order := cmp.Or(compareAt(p.end, i, j), cmp.Compare(hash(i), hash(j)), compareAt(p.weight, i, j), compareAt(p.depth, i, j), compareAt(p.gc, i, j))
 		if order == 0 && p.gene != nil {
 			return cmp.Compare(p.genes[p.gene[i]], p.genes[p.gene[j]])
 		}

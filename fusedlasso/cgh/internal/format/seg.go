@@ -1,0 +1,76 @@
+package format
+
+import (
+	"errors"
+	"slices"
+	"strings"
+)
+
+// seg is SEG and its many dialects, such as those of DNAcopy, the GDC, FACETS,
+// TITAN, Battenberg and PURPLE. They count from 1.
+type seg struct{}
+
+// SEGColumns are the columns of SEG as DNAcopy names them.
+var SEGColumns = []string{"ID", "chrom", "loc.start", "loc.end", "num.mark", "seg.mean"}
+
+// The usual names of the columns that only tables of segments have.
+var (
+	segmentMeanNames = strings.Fields("segmean segmentmean cnlrmedian medianlogr")
+	probeCountNames  = strings.Fields("nummark nummarks nummarkers numprobes nprobes probes markers nbrofloci lengthsnp depthwindowcount")
+)
+
+func (seg) recognise(in *input) bool {
+	return in.hasAny(segmentMeanNames) || in.hasAny(probeCountNames) && in.hasAny(endNames) || in.has("nmaj1a") ||
+		in.shaped("??nn?n") && len(in.folded) == len(SEGColumns)
+}
+
+func (seg) read(in *input) error {
+	if in.fileEndsIn(".af.igv.seg") && in.ratios == nil {
+		return errors.New("the means of GATK's .af.igv.seg are allele fractions, not ratios: give its .cr.igv.seg")
+	}
+	if !in.HasHeader() {
+		in.call("id", "chrom", "start", "end", "nummark", "segmean")
+	}
+	in.holdsSegments, in.oneBased = true, true
+	return nil
+}
+
+// findSegmentColumns goes by the columns' names. Programs call the sample and the
+// mean all sorts of things, but put them first and last.
+func (in *input) findSegmentColumns() error {
+	in.fill(&in.sample, append(slices.Clip(sampleNames), "id")...)
+	in.fill(&in.chromosome, chromosomeNames...)
+	in.fill(&in.start, startNames...)
+	in.fill(&in.end, endNames...)
+	in.fill(&in.probes, probeCountNames...)
+	in.fill(&in.stdErr, "stderr")
+	in.fill(&in.gene, geneNames...)
+	in.fill(&in.weight, "weight")
+	in.fill(&in.depth, "depth")
+	if in.sample == absent && in.chromosome == 1 && !in.taken[0] && in.Named(0) {
+		in.sample = 0
+	}
+	if !in.holdsSegments && in.sample != absent { // a long table with SEG's columns
+		in.holdsSegments, in.oneBased = true, !in.opt.Columns.ZeroBased
+	}
+	mean := absent
+	if in.ratios != nil {
+		mean = in.ratios[0]
+	}
+	in.fill(&mean, slices.Concat(segmentMeanNames, []string{"mean"}, log2Names, logNames, log10Names, linearNames, copyNames)...)
+	if last := len(in.folded) - 1; mean == absent && last < len(SEGColumns) && !in.taken[last] && !in.isAllelic(last) {
+		mean = last
+	}
+	if !in.holdsSegments {
+		in.failf("none of the columns %s is SEG's ID or a count of probes: if the rows are probes, segment them first", in.list(nil))
+	}
+	for i, column := range []int{0, in.chromosome, in.start, in.end, 0, mean} {
+		if column == absent {
+			in.failf("none of the columns %s is SEG's %s%s: a SEG file has %s", in.list(nil), SEGColumns[i], in.allelesAside(), strings.Join(SEGColumns, ", "))
+		}
+	}
+	if in.ratios = []int{mean}; in.err == nil && in.scale == "" {
+		in.scale = in.scaleByName(mean)
+	}
+	return in.err
+}

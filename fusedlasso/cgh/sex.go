@@ -1,0 +1,159 @@
+package cgh
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"strings"
+
+	"github.com/fusepath/fusepath/fusedlasso/cgh/internal/genome"
+	"github.com/fusepath/fusepath/internal/option"
+)
+
+// The values of Options.Sex.
+const male, female, noSex = "male", "female", "none"
+
+const (
+	sexOption          option.Name = "Sex"
+	referenceSexOption option.Name = "ReferenceSex"
+)
+
+// Levels of X and Y against the autosomes. One copy against two is -1, which arrays flatten to as little as a half.
+const (
+	leastStep = 0.4  // of an X that differs from the reference's in number
+	mostStep  = 1.25 // likewise
+	absentY   = -1.6 // below one copy against two, by more than a Y's few probes stray
+)
+
+// A karyotype says what is normal on a sample's X and Y.
+type karyotype struct {
+	xKey, yKey string
+	x, y       float64 // their median levels less the autosomes'; NaN if not measured
+
+	sex                  string // "" if X and Y are called as autosomes
+	xBaseline, yBaseline float64
+}
+
+// newKaryotype measures X and Y, settles the sex, and says what it assumed.
+func newKaryotype(s Sample, opt Options, said *remarks) karyotype {
+	k := karyotype{xKey: "X", yKey: "Y", sex: opt.Sex}
+	if opt.Sex == noSex {
+		return karyotype{}
+	}
+	if opt.Sex != "" && isNumberedHuman(s.chromosomeKeys()) {
+		k.xKey, k.yKey = "23", "24"
+	}
+	normal := medianLevel(s.stretches(func(key string) bool { return genome.IsAutosome(key) && key != k.xKey && key != k.yKey }))
+	if math.IsNaN(normal) {
+		normal = 0
+	}
+	k.x = medianLevel(s.stretches(func(key string) bool { return key == k.xKey })) - normal
+	k.y = medianLevel(s.stretches(func(key string) bool { return key == k.yKey })) - normal
+	if k.sex == "" {
+		k.sex = k.inferSex(opt.ReferenceSex)
+	}
+	reference := cmp.Or(opt.ReferenceSex, k.inferReference())
+	k.setBaselines(reference, opt.asksForCopies())
+	switch {
+	case k.sex == "" && (math.Abs(k.x) >= leastStep || math.Abs(k.y) >= leastStep):
+		said.addf("doubtful sex", "the sample %q has %s: %s, so X and Y are called as autosomes until %v is male or female", s.Name, k.levels(), k.doubt(), sexOption)
+	case k.sex != "" && opt.Sex == "":
+		said.addf("sex", "the sample %q looks %s against a %s reference, with %s, so X is normal at %.2f (overrule with %v and %v)",
+			s.Name, k.sex, reference, k.levels(), k.xBaseline, sexOption, referenceSexOption)
+	case k.sex != "" && opt.ReferenceSex == "" && !math.IsNaN(k.x):
+		said.addf("reference", "the sample %q has %s: took its reference to be %s, so X is normal at %.2f (overrule with %v)",
+			s.Name, k.levels(), reference, k.xBaseline, referenceSexOption)
+	}
+	return k
+}
+
+// isNumberedHuman tells a genome whose X and Y are written 23 and 24.
+func isNumberedHuman(keys map[string]bool) bool {
+	const beyond = "27" // arrays use 25 and 26 for the shared part and the mitochondrion
+	return keys["23"] && !keys["X"] && !keys[beyond]
+}
+
+// inferSex returns "" unless X and Y agree, or the reference is known: by itself
+// a low X may as well be a woman's loss of one. NaN fails every comparison.
+func (k karyotype) inferSex(reference string) string {
+	low, even, high := k.x <= -leastStep, math.Abs(k.x) < leastStep, k.x >= leastStep
+	switch {
+	case reference == female && low && !(k.y < absentY), reference == male && even && !(k.y <= -leastStep):
+		return male
+	case reference == female && even, reference == male && high && !(k.y > -leastStep):
+		return female
+	case reference != "":
+		return ""
+	case low && k.y >= absentY:
+		return male
+	case high && k.y <= -leastStep, even && k.y < absentY:
+		return female
+	}
+	return ""
+}
+
+// inferReference takes the reference to be of the sample's sex unless X or Y says otherwise.
+func (k karyotype) inferReference() string {
+	switch {
+	case k.sex == female && k.x >= leastStep:
+		return male
+	case k.sex == male && (k.x <= -leastStep || k.y <= -leastStep && k.y >= absentY):
+		return female
+	}
+	return k.sex
+}
+
+// setBaselines allows for an array that flattens its ratios, unless they are to be taken exactly.
+func (k *karyotype) setBaselines(reference string, exact bool) {
+	settle := func(expected, measured float64) float64 {
+		if size := measured * expected; !exact && size >= leastStep && size <= mostStep {
+			return measured
+		}
+		return expected
+	}
+	switch {
+	case k.sex == female && reference == male:
+		k.xBaseline = settle(1, k.x)
+	case k.sex == male && reference == female:
+		// A woman has no Y to compare with. Pipelines put one copy at -1 or at 0, and an array anywhere above.
+		k.xBaseline, k.yBaseline = settle(-1, k.x), settle(-1, k.y)
+		if k.y > -leastStep {
+			k.yBaseline = k.y
+		}
+	}
+}
+
+// normal returns the mean and the number of copies that are normal for a segment.
+func (k karyotype) normal(s Segment) (baseline float64, copies int) {
+	switch key := chromosomeKey(s.Chromosome); {
+	case k.sex == male && key == k.xKey:
+		return k.xBaseline, 1
+	case k.sex == male && key == k.yKey:
+		return k.yBaseline, 1
+	case k.sex == female && key == k.xKey:
+		return k.xBaseline, 2
+	case k.sex == female && key == k.yKey:
+		return s.Mean, 0 // whatever is measured there is noise
+	}
+	return 0, 2
+}
+
+func (k karyotype) levels() string {
+	var levels []string
+	for i, level := range []float64{k.x, k.y} {
+		if !math.IsNaN(level) {
+			levels = append(levels, fmt.Sprintf("%c at %.2f", "XY"[i], level))
+		}
+	}
+	return strings.Join(levels, " and ")
+}
+
+func (k karyotype) doubt() string {
+	switch {
+	case k.x <= -leastStep:
+		return "it looks male, or has lost an X"
+	case k.x >= leastStep:
+		return "it looks female against a male reference, or has gained an X"
+	}
+	return "that fits neither sex"
+}
