@@ -30,23 +30,23 @@ func (p *page) readPalette() error {
 	return nil
 }
 
-// isRamp tells a lookup table, which shows intensity by colours that change
-// smoothly, from a list of unrelated colours. Its two ends may differ from the
-// rest, to flag clipping.
-func isRamp(palette []color.NRGBA) bool {
+// showsIntensity tells a lookup table, whose colours change smoothly, from a list
+// of unrelated colours. Its two ends may differ from the rest, to flag clipping,
+// and it may stop short of entries that no pixel uses.
+func (p *Plane) showsIntensity() bool {
 	const largestStep, fewestSteps = 48, 64 // a step is summed over red, green and blue
 	gap := func(a, b uint8) int { return int(max(a, b) - min(a, b)) }
-	steps := 0
-	for i := 2; i < len(palette)-1; i++ {
-		a, b := palette[i-1], palette[i]
+	steps, end := 0, 2
+	for ; end < len(p.palette)-1; end++ {
+		a, b := p.palette[end-1], p.palette[end]
 		if gap(a.R, b.R)+gap(a.G, b.G)+gap(a.B, b.B) > largestStep {
-			return false
+			break
 		}
 		if a != b {
 			steps++
 		}
 	}
-	return steps >= fewestSteps
+	return steps >= fewestSteps && !slices.ContainsFunc(p.Channels[0], func(v float64) bool { return int(v) >= end && int(v) < len(p.palette)-1 })
 }
 
 // expandPalette replaces the indices by their colours.

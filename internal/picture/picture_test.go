@@ -53,7 +53,7 @@ func randomPlane(seed uint64, t SampleType, model Model, channels, alpha int) *P
 func ordinaryPlanes() (planes []*Plane) {
 	for _, bits := range []int{8, 16} {
 		t := SampleType{Unsigned, bits}
-		planes = append(planes, randomPlane(1, t, Grey, 1, 0), randomPlane(2, t, RGB, 3, 0), randomPlane(3, t, RGB, 4, 3))
+		planes = append(planes, randomPlane(1, t, Grey, 1, 0), randomPlane(2, t, RGB, 3, 0), randomPlane(3, t, RGB, 4, 3), randomPlane(4, t, Grey, 2, 1))
 	}
 	return planes
 }

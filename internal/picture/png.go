@@ -12,8 +12,10 @@ import (
 	"slices"
 )
 
-// pngHeaderEnd is where the signature and the IHDR chunk end.
-const pngHeaderEnd = 33
+// Places in a PNG file: of the IHDR chunk's name, bit depth, colour type and checksum, and of its end.
+const pngHeader, pngDepth, pngColourType, pngChecksum, pngHeaderEnd = 12, 24, 25, 29, 33
+
+const pngGreyWithAlpha = 4 // a colour type
 
 // readImage reads a format that the standard library decodes.
 func readImage(s source, name string, config func(io.Reader) (image.Config, error), decode func(io.Reader) (image.Image, error)) (*Plane, error) {
@@ -36,8 +38,11 @@ func readPNG(s source) (*File, error) {
 	if err != nil {
 		return nil, err
 	}
-	f := Stack(p)
 	var chunk [17]byte // length, name, and as much as pHYs holds
+	if _, err := s.ReadAt(chunk[:1], pngColourType); err == nil && chunk[0] == pngGreyWithAlpha {
+		p.Model, p.Channels, p.Alpha = Grey, [][]float64{p.Channels[0], p.Channels[3]}, 1
+	}
+	f := Stack(p)
 	for at := int64(pngHeaderEnd); ; at += 12 + int64(binary.BigEndian.Uint32(chunk[:])) {
 		if _, err := s.ReadAt(chunk[:], at); err != nil {
 			return f, nil
@@ -61,12 +66,8 @@ func (withAlpha) Opaque() bool { return false }
 
 func writePNG(w io.Writer, f *File) error {
 	p := f.Planes[0].upright()
-	img := p.Image(0, p.Type.Full())
-	if p.Alpha > 0 {
-		img = withAlpha{img}
-	}
-	var file bytes.Buffer
-	if err := png.Encode(&file, img); err != nil {
+	file, err := encodePNG(p)
+	if err != nil {
 		return err
 	}
 	var chunk []byte
@@ -74,8 +75,41 @@ func writePNG(w io.Writer, f *File) error {
 		chunk = append(pack([]byte("\x00\x00\x00\x09pHYs"), density, 32, true), 1)
 		chunk = binary.BigEndian.AppendUint32(chunk, crc32.ChecksumIEEE(chunk[4:]))
 	}
-	_, err := w.Write(slices.Insert(file.Bytes(), pngHeaderEnd, chunk...))
+	_, err = w.Write(slices.Insert(file, pngHeaderEnd, chunk...))
 	return err
+}
+
+func encodePNG(p *Plane) ([]byte, error) {
+	img, depth := p.Image(0, p.Type.Full()), 0
+	if p.Alpha == 1 {
+		// The encoder has no grey with alpha, but filters any pixels of that size alike.
+		switch colour := img.(type) {
+		case *image.NRGBA:
+			img, depth = &image.Gray16{Pix: redAndAlpha(colour.Pix, 1), Stride: colour.Stride / 2, Rect: colour.Rect}, 8
+		case *image.NRGBA64:
+			img, depth = &image.NRGBA{Pix: redAndAlpha(colour.Pix, 2), Stride: colour.Stride / 2, Rect: colour.Rect}, 16
+		}
+	}
+	if p.Alpha > 0 {
+		img = withAlpha{img}
+	}
+	var buffer bytes.Buffer
+	if err := png.Encode(&buffer, img); err != nil {
+		return nil, err
+	}
+	file := buffer.Bytes()
+	if depth > 0 {
+		file[pngDepth], file[pngColourType] = byte(depth), pngGreyWithAlpha
+		binary.BigEndian.PutUint32(file[pngChecksum:], crc32.ChecksumIEEE(file[pngHeader:pngChecksum]))
+	}
+	return file, nil
+}
+
+func redAndAlpha(pix []byte, sampleSize int) (pairs []byte) {
+	for pixel := range slices.Chunk(pix, 4*sampleSize) {
+		pairs = append(append(pairs, pixel[:sampleSize]...), pixel[3*sampleSize:]...)
+	}
+	return pairs
 }
 
 // wholeDensity returns the pixels across and down to a unit of so many metres,

@@ -122,6 +122,8 @@ func TestClaimsBeyondTheLimitAreRefusedFromTheHeader(t *testing.T) {
 		"sides":    {long(tagWidth, huge), long(tagLength, huge)},
 		"channels": {long(tagSamplesPerPixel, 60_000)},
 		"tiles":    {long(tagTileWidth, huge), long(tagTileLength, huge)},
+		"one row":  {long(tagTileWidth, 30_000), long(tagTileLength, 16)},
+		"JPEG":     {long(tagTileWidth, 200), long(tagTileLength, 200), long(tagCompression, jpegCompression)},
 		"planes":   {textField(tagDescription, "ImageJ=1\nimages=100000\n")},
 	} {
 		if _, err := decode(sourceOf(crafted(greys(1), fields...), 1000)); !errors.Is(err, ErrTooLarge) {

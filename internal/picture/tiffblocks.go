@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"io"
 	"math"
+	"slices"
 
 	"github.com/klauspost/compress/zstd"
 )
@@ -50,6 +51,9 @@ func (b *blockReader) readPage(t *tiffFile, p *page) error {
 		// A count may run past the end: Zeiss gives the size before compression.
 		at += p.shift
 		stored[i] = io.NewSectionReader(t.file, int64(at), int64(min(size, uint64(t.file.Size())-at)))
+	}
+	if p.compression == uncompressed && !slices.Contains(stored, nil) && !t.holds(0, p.storedBytes()) {
+		return errCutShort
 	}
 	p.allocate()
 	rows := rowDecoder{page: p, row: make([]byte, rowBytes(p.blockCols*p.interleaved(), p.Type.Bits)), patterns: make([]uint64, p.blockCols*p.interleaved())}

@@ -117,9 +117,10 @@ func (t *tiffFile) readDirectory(at uint64) (d *directory, next uint64, err erro
 		d.fields[f.tag] = f
 	}
 	t.isLSM = t.isLSM || d.has(tagZeissLSM)
-	if bits := d.fields[tagBitsPerSample]; t.isLSM && len(bits.data) == 4 && d.at(tagBitsPerSample, 0) != d.at(tagBitsPerSample, 1) {
-		bits.data, err = t.read(t.integer(bits.data), 4) // Zeiss stores an offset even where the values would fit
-		d.fields[tagBitsPerSample] = bits
+	if bits := d.fields[tagBitsPerSample]; t.isLSM && bits.kind == typeShort && bits.count == 2 && d.at(tagBitsPerSample, 0) != d.at(tagBitsPerSample, 1) {
+		var failure error
+		bits.data, failure = t.read(t.integer(bits.data), 4) // Zeiss stores an offset even where the values would fit
+		d.fields[tagBitsPerSample], err = bits, cmp.Or(err, failure)
 	}
 	return d, t.integer(entries), err
 }

@@ -45,7 +45,7 @@ func readTIFF(s source) (*File, error) {
 	}
 	for _, p := range r.pages {
 		p.divideByAlpha()
-		if p.Model == LookupTable && !isRamp(p.palette) {
+		if p.Model == LookupTable && !p.showsIntensity() {
 			p.expandPalette()
 			r.result.notef("the palette is not a scale of intensity, so its colours are used")
 		}
@@ -135,11 +135,12 @@ func (r *tiffReader) add(d *directory, ordinal int, lost map[uint16]bool) error 
 // samples, and a tile's padding counts once it is most of the tile.
 func (r *tiffReader) claim(p *page, copies int) error {
 	const samplesToAPixel, freePadding = 4, 64
-	padded := float64(p.across()) * float64(p.blockCols) * float64(p.Rows)
-	if p.compression == jpegCompression { // which cannot stop at the last row
-		padded *= float64(p.down()) * float64(p.blockRows) / float64(p.Rows)
+	padded, atOnce := float64(p.across())*float64(p.blockCols)*float64(p.Rows), float64(p.blockCols)
+	if p.compression == jpegCompression { // which is not decoded a row at a time
+		atOnce *= float64(p.blockRows)
+		padded = atOnce * float64(p.across()) * float64(p.down())
 	}
-	each := max(float64(p.Pixels()), padded/freePadding) * max(float64(len(p.Channels))/samplesToAPixel, 1)
+	each := max(float64(p.Pixels()), padded/freePadding, atOnce) * max(float64(len(p.Channels))/samplesToAPixel, 1)
 	if r.pixels += each * float64(copies); r.pixels > float64(r.source.maxPixels) {
 		return fmt.Errorf("%w: its planes and channels have %.0f pixels or more, and the limit is %d", ErrTooLarge, r.pixels, r.source.maxPixels)
 	}
