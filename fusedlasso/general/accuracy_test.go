@@ -92,52 +92,53 @@ func TestEdgeWeightsMaySpanManyOrders(t *testing.T) {
 	}
 }
 
-func wide(v float64) *big.Float { return new(big.Float).SetPrec(400).SetFloat64(v) }
+func long(v float64) *big.Float { return new(big.Float).SetPrec(400).SetFloat64(v) }
 
-// exactly returns the minimiser among vectors with the sets and signs of beta,
+// exactly returns the minimiser among vectors with the groups and signs of beta,
 // computed from the data with 400 bits. Where beta is optimal, the two agree.
 func (in instance) exactly(beta []float64, lambda2 float64) []float64 {
 	edges, weights := in.g.Edges(), in.g.Weights()
 	l, seen := newLinks(len(beta), edges, weights), make([]bool, len(beta))
-	var sets [][]int
+	var groups [][]int32
 	for k, b := range beta {
 		if b != 0 && !seen[k] {
-			sets = append(sets, l.reach(k, seen, func(_ int, to link) bool { return beta[to.other] == b }))
+			groups = append(groups, l.reach(int32(k), seen, func(_ int32, to link) bool { return beta[to.Node] == b }))
 		}
 	}
-	columns := make([][]*big.Float, len(sets)+1) // of the grouped design, then y
+	columns := make([][]*big.Float, len(groups)+1) // of the grouped design, then y
 	for i, y := range in.y {
-		for j, nodes := range sets {
-			sum := wide(0)
+		for j, nodes := range groups {
+			sum := long(0)
 			for _, k := range nodes {
-				sum.Add(sum, wide(in.x.At(i, k)))
+				sum.Add(sum, long(in.x.At(i, int(k))))
 			}
 			columns[j] = append(columns[j], sum)
 		}
-		columns[len(sets)] = append(columns[len(sets)], wide(y))
+		columns[len(groups)] = append(columns[len(groups)], long(y))
 	}
-	equations := make([][]*big.Float, len(sets))
-	for i, nodes := range sets {
+	equations := make([][]*big.Float, len(groups))
+	for i, nodes := range groups {
 		for _, column := range columns {
-			dot := wide(0)
+			dot := long(0)
 			for r, v := range column {
-				dot.Add(dot, wide(0).Mul(v, columns[i][r]))
+				dot.Add(dot, long(0).Mul(v, columns[i][r]))
 			}
 			equations[i] = append(equations[i], dot)
 		}
-		rhs := equations[i][len(sets)]
+		equations[i][i].Add(equations[i][i], long(in.ridge*float64(len(nodes))))
+		rhs := equations[i][len(groups)]
 		for _, k := range nodes {
-			rhs.Sub(rhs, wide(math.Copysign(in.lambda1, beta[k])))
-			for _, to := range l.incident[k] {
-				if gap := beta[k] - beta[to.other]; gap != 0 {
-					rhs.Sub(rhs, wide(0).Mul(wide(lambda2), wide(math.Copysign(weights[to.edge], gap))))
+			rhs.Sub(rhs, long(math.Copysign(in.lambda1, beta[k])))
+			for _, to := range l.Of(k) {
+				if gap := beta[k] - beta[to.Node]; gap != 0 {
+					rhs.Sub(rhs, long(0).Mul(long(lambda2), long(math.Copysign(weights[to.Edge], gap))))
 				}
 			}
 		}
 	}
 	exact := make([]float64, len(beta))
 	for i, value := range eliminate(equations) {
-		for _, k := range sets[i] {
+		for _, k := range groups[i] {
 			exact[k] = value
 		}
 	}
@@ -149,15 +150,15 @@ func eliminate(equations [][]*big.Float) (solution []float64) {
 	for i, pivot := range equations {
 		for j, row := range equations {
 			if j != i {
-				ratio := wide(0).Quo(row[i], pivot[i])
+				ratio := long(0).Quo(row[i], pivot[i])
 				for c, v := range row {
-					v.Sub(v, wide(0).Mul(ratio, pivot[c]))
+					v.Sub(v, long(0).Mul(ratio, pivot[c]))
 				}
 			}
 		}
 	}
 	for i, row := range equations {
-		value, _ := wide(0).Quo(row[len(equations)], row[i]).Float64()
+		value, _ := long(0).Quo(row[len(equations)], row[i]).Float64()
 		solution = append(solution, value)
 	}
 	return solution

@@ -48,9 +48,14 @@ func BenchmarkUpdates(b *testing.B) {
 		b.Fatal(err)
 	}
 	prepared := must(newProblem(b.Context(), data, l, Options{}))
+	newSystem := prepared.newSystem
 	for _, method := range []string{"updated", "refactored"} {
 		b.Run(method, func(b *testing.B) {
-			prepared.refactored = method == "refactored"
+			prepared.newSystem = func() system {
+				s := newSystem().(*gramSystem)
+				s.refactored = method == "refactored"
+				return s
+			}
 			for b.Loop() {
 				must(prepared.fit(b.Context(), 0))
 			}

@@ -1,6 +1,9 @@
 package general
 
-import "math"
+import (
+	"math"
+	"slices"
+)
 
 // Choice is a lambda2 chosen from the data, with the curve that it minimises.
 type Choice struct {
@@ -22,6 +25,12 @@ func (p *Path) ChooseBIC() (Choice, error) {
 		return Choice{}, errNoPath
 	}
 	lambda2s := p.corners()
+	if last := lambda2s[len(lambda2s)-1]; p.curve.outline != nil { // outlined segments have more groups than rows
+		lambda2s = slices.DeleteFunc(lambda2s, func(lambda2 float64) bool {
+			s, _ := p.curve.locate(lambda2)
+			return s.logged > 0 && lambda2 < last
+		})
+	}
 	dfs, leastDF := make([]int, len(lambda2s)), math.MaxInt
 	for i, lambda2 := range lambda2s {
 		dfs[i] = p.df(lambda2)

@@ -138,7 +138,7 @@ func (v *validation) fitAllRows(ctx context.Context) ([]*Path, error) {
 	}
 	if len(v.opt.Lambda1s) == 0 {
 		grid := []float64{0, 0.003, 0.01, 0.03, 0.1, 0.3}
-		t := newTracker(prepared.gram)
+		t := prepared.newTracker()
 		if err := t.enter(ctx); err != nil {
 			return nil, err
 		}
@@ -147,21 +147,18 @@ func (v *validation) fitAllRows(ctx context.Context) ([]*Path, error) {
 	}
 	paths := make([]*Path, len(v.opt.Lambda1s))
 	return paths, inParallel(ctx, len(paths), func(ctx context.Context, i int) (err error) {
-		paths[i], err = v.fit(ctx, prepared, v.opt.Lambda1s[i])
+		if paths[i], err = prepared.fit(ctx, v.opt.Lambda1s[i]); err == nil {
+			v.countFit()
+		}
 		return err
 	})
 }
 
-func (v *validation) fit(ctx context.Context, prepared *problem, lambda1 float64) (*Path, error) {
-	path, err := prepared.fit(ctx, lambda1)
-	if err != nil {
-		return nil, err
-	}
+func (v *validation) countFit() {
 	v.mutex.Lock()
 	defer v.mutex.Unlock()
 	v.fitted++
 	v.report(float64(v.fitted) / float64((v.opt.Folds+1)*len(v.opt.Lambda1s)))
-	return path, nil
 }
 
 // lambda2Grid spans the knots, leaving out the first twentieth, which only
@@ -205,27 +202,25 @@ func (v *validation) score(ctx context.Context, train, test observations) (foldS
 	share := floats.Sum(train.weights) / floats.Sum(v.data.weights)
 	opt := v.opt.Options
 	opt.Ridge *= share
-	opt.MaxLambda2 = max(share*slices.Max(v.opt.Lambda2s), math.SmallestNonzeroFloat64)
 	prepared, err := newProblem(ctx, train, v.links, opt)
 	if err != nil {
 		return foldScore{}, err
 	}
-	score := foldScore{weight: floats.Sum(test.weights)}
+	lambda2s, places := floats.ScaleTo(make([]float64, len(v.opt.Lambda2s)), share, v.opt.Lambda2s), make([]int, len(v.opt.Lambda2s))
+	floats.Argsort(lambda2s, places)
+	score, units := foldScore{weight: floats.Sum(test.weights)}, prepared.design.units()
 	for _, lambda1 := range v.opt.Lambda1s {
-		path, err := v.fit(ctx, prepared, share*lambda1)
+		errors := make([]float64, len(lambda2s))
+		err := prepared.sample(ctx, share*lambda1, lambda2s, func(j int, penalised []float64) {
+			for i, predicted := range units.predictRows(test.rows, units.unscale(penalised)) {
+				errors[places[j]] += test.weights[i] / score.weight * (predicted - test.y[i]) * (predicted - test.y[i])
+			}
+		})
 		if err != nil {
 			return foldScore{}, err
 		}
-		errors := make([]float64, len(v.opt.Lambda2s))
-		for j, lambda2 := range v.opt.Lambda2s {
-			if err := ctx.Err(); err != nil {
-				return foldScore{}, err
-			}
-			for i, predicted := range path.curve.predictRows(test.rows, share*lambda2) {
-				errors[j] += test.weights[i] / score.weight * (predicted - test.y[i]) * (predicted - test.y[i])
-			}
-		}
 		score.errors = append(score.errors, errors)
+		v.countFit()
 	}
 	return score, nil
 }

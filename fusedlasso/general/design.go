@@ -11,6 +11,7 @@ import (
 	"gonum.org/v1/gonum/mat"
 
 	"github.com/fusepath/fusepath/internal/validate"
+	"github.com/fusepath/fusepath/internal/vector"
 )
 
 // Outside these magnitudes, sums of squares overflow or lose their digits.
@@ -81,17 +82,19 @@ type design struct {
 	observations
 	p          int
 	transforms []transform // of the p columns, then of y
+	asGiven    bool        // they change nothing
 }
 
 func newDesign(data observations, opt Options) (*design, error) {
 	p := len(data.rows[0])
-	d := &design{observations: data, p: p, transforms: make([]transform, p+1)}
+	d := &design{observations: data, p: p, transforms: make([]transform, p+1), asGiven: true}
 	for j := range d.transforms {
 		d.transforms[j].scale = 1
 	}
 	if err := d.checkMagnitudes(); err != nil {
 		return nil, err
 	}
+	d.asGiven = !opt.Intercept && !opt.Standardize
 	if opt.Intercept {
 		d.centre()
 	}
@@ -101,21 +104,42 @@ func newDesign(data observations, opt Options) (*design, error) {
 	return d, nil
 }
 
-// row writes the transformed row i of [X y] to dst.
-func (d *design) row(dst []float64, i int) {
+// row returns the transformed row i of [X y], in dst.
+func (d *design) row(i int, dst []float64) []float64 {
 	root := math.Sqrt(d.weights[i])
-	for j, v := range d.rows[i] {
-		dst[j] = root * d.transforms[j].apply(v)
+	if d.asGiven && root == 1 {
+		copy(dst, d.rows[i])
+	} else {
+		for j, v := range d.rows[i] {
+			dst[j] = root * d.transforms[j].apply(v)
+		}
 	}
 	dst[d.p] = root * d.transforms[d.p].apply(d.y[i])
+	return dst
 }
 
 // eachRow calls visit with every transformed row, in a buffer that it reuses.
 func (d *design) eachRow(visit func(row []float64)) {
 	row := make([]float64, d.p+1)
 	for i := range d.rows {
-		d.row(row, i)
-		visit(row)
+		visit(d.row(i, row))
+	}
+}
+
+// transpose writes count transformed rows, from first on, to the start of columns.
+func (d *design) transpose(columns [][]float64, first, count int) {
+	const cacheLine = 8 // numbers
+	block := newMatrix(cacheLine, d.p+1)
+	for done := 0; done < count; done += cacheLine {
+		rows := block[:min(cacheLine, count-done)]
+		for i, row := range rows {
+			d.row(first+done+i, row)
+		}
+		for j, column := range columns {
+			for i, row := range rows {
+				column[done+i] = row[j]
+			}
+		}
 	}
 }
 
@@ -158,7 +182,7 @@ func (d *design) centre() {
 	}
 	for j, sum := range sums {
 		t := &d.transforms[j]
-		t.mean, t.meanRest = twoSum(t.mean, sum/total)
+		t.mean, t.meanRest = vector.TwoSum(t.mean, sum/total)
 	}
 }
 
@@ -180,7 +204,7 @@ func (d *design) standardize() {
 func (d *design) rss(beta []float64) float64 {
 	sum := 0.0
 	d.eachRow(func(row []float64) {
-		hi, lo := dotPrecisely(-row[d.p], 0, row[:d.p], beta)
+		hi, lo := vector.DotPrecisely(-row[d.p], 0, row[:d.p], beta)
 		sum += (hi + lo) * (hi + lo)
 	})
 	return sum

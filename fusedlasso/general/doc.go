@@ -9,7 +9,7 @@
 // lambda1 from which it starts, and [CrossValidate] chooses both penalties.
 //
 // Forming X'X costs O(n p^2). After that an event costs O(k p + m) for k active
-// sets and m edges, plus maximum flows where the graph has cycles, and does
+// groups and m edges, plus maximum flows where the graph has cycles, and does
 // not depend on n.
 //
 // The method is Algorithm 3 in the supplement of H. Hoefling, "A path algorithm

@@ -7,10 +7,10 @@ type EventKind int
 
 // The kinds of event.
 const (
-	Fuse       EventKind = 1 + iota // two neighbouring sets become one
-	Split                           // a set becomes two
-	Activate                        // a set's coefficient leaves 0
-	Deactivate                      // a set's coefficient reaches 0 and stays there
+	Fuse       EventKind = 1 + iota // two neighbouring groups become one
+	Split                           // a group becomes two
+	Activate                        // a group's coefficient leaves 0
+	Deactivate                      // a group's coefficient reaches 0 and stays there
 )
 
 // String returns the kind's name in lower case.
@@ -21,7 +21,7 @@ func (k EventKind) String() string {
 	return [...]string{"fuse", "split", "activate", "deactivate"}[k-Fuse]
 }
 
-// Event is a change in the sets of fused coefficients.
+// Event is a change in the groups of fused coefficients.
 type Event struct {
 	Lambda2 float64
 	Kind    EventKind
@@ -29,7 +29,7 @@ type Event struct {
 	// the numbers of columns on those sides. An activation or deactivation has
 	// one side: its second column is -1 and its second size 0.
 	Columns, Sizes [2]int
-	// Active says whether the sets are active afterwards. Inactive sets fuse and
+	// Active says whether the groups are active afterwards. Inactive groups fuse and
 	// split by their subgradients, while their coefficients stay at 0.
 	Active bool
 }

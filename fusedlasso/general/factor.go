@@ -1,99 +1,123 @@
 package general
 
 import (
+	"context"
 	"math"
-	"slices"
 
-	"gonum.org/v1/gonum/floats"
+	"github.com/fusepath/fusepath/internal/vector"
 )
 
-// factor is the inverse of the Gram matrix of the active sets, in the form of
-// an upper triangular R with R'R equal to that matrix. Adding, removing or
-// merging columns costs O(size^2), against O(size^3) for a new factor. Columns
-// leave by orthogonal rotations, so unlike an explicit inverse it stays
-// positive definite and its errors do not grow with the condition number.
+const (
+	// A solve takes this many rows at a time.
+	solveRows = 8
+	// A decomposition finishes this many rows before it updates the others. It is
+	// its own vector.Padded.
+	panelRows = 48
+)
+
+// factor is the inverse of a Gram matrix, in the form of an upper triangular R
+// with R'R equal to that matrix. A change of one column costs O(size^2), against
+// O(size^3) for a new factor. Changes are made by orthogonal rotations, so unlike
+// an explicit inverse it stays positive definite and its errors do not grow with
+// the condition number.
 type factor struct {
-	data         []float64 // row-major; what lies below the diagonal is scratch
-	stride, size int
+	data []float64   // row-major; what lies below the diagonal is scratch
+	rows [][]float64 // of data
+	size int
+
+	// rider is one more column, which every rotation turns too. So if it solves
+	// R'z = b, it goes on doing so as b changes with the columns.
+	rider []float64
 }
 
 func newFactor(capacity int) *factor {
-	return &factor{data: make([]float64, capacity*capacity), stride: capacity}
+	stride := vector.Padded(capacity)
+	f := &factor{data: make([]float64, stride*stride), rows: make([][]float64, stride), rider: make([]float64, stride)}
+	for i := range f.rows {
+		f.rows[i] = f.data[i*stride:][:stride]
+	}
+	return f
 }
 
-func (f *factor) clone() *factor {
-	return &factor{data: slices.Clone(f.data), stride: f.stride, size: f.size}
+func (f *factor) row(i int) []float64 { return f.rows[i][:f.size] }
+
+func (f *factor) copyFrom(other *factor) {
+	f.size = other.size
+	for i := range f.size {
+		copy(f.row(i)[i:], other.row(i)[i:])
+	}
 }
 
-func (f *factor) row(i int) []float64 { return f.data[i*f.stride:][:f.size] }
-
-// add appends a column, given its products with the present columns and then
-// with itself, which it overwrites. It reports false, and changes nothing, if
-// the matrix would not be positive definite.
-func (f *factor) add(products []float64) bool {
-	last := f.size
-	above := products[:last]
-	f.solveTransposed(above)
-	square := products[last] - floats.Dot(above, above)
-	if !(square > 0) {
-		return false
+// decompose turns the upper triangle of a matrix into its factor. It reports
+// false if the matrix is not positive definite.
+func (f *factor) decompose(ctx context.Context) (ok bool, err error) {
+	var packer vector.Packer
+	var scales [panelRows]float64
+	for first := 0; first < f.size && err == nil; first += panelRows {
+		end, stride := min(first+panelRows, f.size), len(f.rows)
+		for i := first; i < end; i++ {
+			for r := first; r < i; r++ {
+				scales[r-first] = -f.rows[r][i]
+			}
+			row := f.row(i)[i:]
+			vector.AddCombination(row, scales[:i-first], f.rows[first:], i)
+			if !(row[0] > 0) {
+				return false, nil
+			}
+			root := math.Sqrt(row[0])
+			for j := range row {
+				row[j] /= root
+			}
+		}
+		if end < f.size {
+			err = packer.AddGram(ctx, f.data[end*stride+end:], stride, -1, panelRows, f.size-end,
+				func(i int, _ []float64) []float64 { return f.rows[first+i][end:] })
+		}
 	}
-	products[last] = math.Sqrt(square)
-	for i, v := range products {
-		f.data[i*f.stride+last] = v
-	}
-	f.size++
-	return true
-}
-
-// merge adds column i to the later column j, and removes column i.
-func (f *factor) merge(i, j int) {
-	for r := range i + 1 {
-		row := f.row(r)
-		row[j] += row[i]
-	}
-	f.remove(i)
-}
-
-// remove deletes column i. That leaves one element below the diagonal in each
-// later column, which a rotation of two rows clears.
-func (f *factor) remove(i int) {
-	for r := range i {
-		row := f.row(r)
-		copy(row[i:], row[i+1:])
-	}
-	for r := i; r < f.size-1; r++ {
-		upper, lower := f.row(r), f.row(r+1)
-		length := math.Hypot(upper[r+1], lower[r+1])
-		rotate(upper[r:f.size-1], upper[r+1:], lower[r+1:], upper[r+1]/length, lower[r+1]/length)
-	}
-	f.size--
+	return err == nil, err
 }
 
 // solve multiplies b by the inverse Gram matrix, in place.
 func (f *factor) solve(b []float64) {
 	f.solveTransposed(b)
-	for i := f.size - 1; i >= 0; i-- {
-		row := f.row(i)
-		b[i] = (b[i] - floats.Dot(row[i+1:], b[i+1:])) / row[i]
-	}
+	f.solveUpper(b)
 }
 
-// solveTransposed solves R'z = b in place, taking the rows four at a time.
+// solveTransposed solves R'z = b in place.
 func (f *factor) solveTransposed(b []float64) {
-	for first := 0; first < f.size; first += 4 {
-		end := min(first+4, f.size)
-		var scales [4]float64
-		for i := first; i < end; i++ {
-			row := f.row(i)
-			b[i] /= row[i]
-			scales[i-first] = -b[i]
-			for j := i + 1; j < end; j++ {
-				b[j] -= b[i] * row[j]
+	var scales [solveRows]float64
+	for first := 0; first < f.size; first += solveRows {
+		end := min(first+solveRows, f.size)
+		block := b[first:end]
+		for i := range block {
+			row := f.rows[first+i][first:end]
+			z := block[i] * (1 / row[i]) // the division need not wait for the row above
+			block[i], scales[i] = z, -z
+			for j := i + 1; j < len(block); j++ {
+				block[j] -= z * row[j]
 			}
 		}
 		if end < f.size {
-			addScaled4(b[end:], scales[:], f.row(first)[end:], f.row(first + 1)[end:], f.row(first + 2)[end:], f.row(first + 3)[end:])
+			vector.AddCombination(b[end:f.size], scales[:], f.rows[first:], end)
+		}
+	}
+}
+
+// solveUpper solves R x = b in place.
+func (f *factor) solveUpper(b []float64) {
+	var known [solveRows]float64
+	for end := f.size; end > 0; end -= solveRows {
+		first := max(0, end-solveRows)
+		block := b[first:end]
+		if end < f.size {
+			vector.Dots(known[:len(block)], f.rows[first:], end, b[end:f.size])
+		}
+		for i := len(block) - 1; i >= 0; i-- {
+			row, sum := f.rows[first+i][first:end], block[i]-known[i]
+			for j := len(block) - 1; j > i; j-- {
+				sum -= row[j] * block[j]
+			}
+			block[i] = sum * (1 / row[i])
 		}
 	}
 }

@@ -71,14 +71,15 @@ func TestFactorIsRebuiltOnlyWhenItDrifts(t *testing.T) {
 		var solutions [2][]float64
 		for damages := range 2 {
 			tracker := started(t, x, 1e-4)
+			system := tracker.system.(*gramSystem)
 			if damages > 0 {
-				tracker.system.factor.data[0] /= 3
+				system.factor.data[0] /= 3
 			}
 			if err := tracker.follow(t.Context(), 5); err != nil {
 				t.Fatal(err)
 			}
-			if tracker.system.rebuilds != damages || tracker.gram.precise != (name == "precise") {
-				t.Errorf("%s: %d rebuilds after %d damages", name, tracker.system.rebuilds, damages)
+			if system.rebuilds != damages || system.gram.precise != (name == "precise") {
+				t.Errorf("%s: %d rebuilds after %d damages", name, system.rebuilds, damages)
 			}
 			solutions[damages] = tracker.coefficients()
 		}
@@ -91,7 +92,7 @@ func TestAStateThatHasDriftedIsDetected(t *testing.T) {
 	if !tracker.stationary() {
 		t.Error("least squares is not stationary")
 	}
-	tracker.sets[3].level += 0.01
+	tracker.groups[3].level += 0.01
 	if tracker.stationary() {
 		t.Error("a wrong coefficient went unnoticed")
 	}
@@ -100,7 +101,7 @@ func TestAStateThatHasDriftedIsDetected(t *testing.T) {
 func TestACycleEndsInAnError(t *testing.T) {
 	tracker := started(t, gaussian(seeded(1), 8, 4), 0)
 	for range 20 {
-		if err := tracker.ties.preventCycle(tracker, candidate{kind: Split, step: 1}); err != nil {
+		if err := tracker.ties.preventCycle(candidate{kind: Split, step: 1}); err != nil {
 			wantError(t, err, "cannot be followed")
 			return
 		}

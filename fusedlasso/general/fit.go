@@ -2,6 +2,7 @@ package general
 
 import (
 	"context"
+	"errors"
 	"fmt"
 
 	"gonum.org/v1/gonum/mat"
@@ -48,43 +49,64 @@ func checkInput(x mat.Matrix, y []float64, g *graph.Graph, opt Options) (observa
 	if p := len(data.rows[0]); g.Len() != p {
 		return data, nil, fmt.Errorf("the matrix X has %d columns, but the graph has %d nodes", p, g.Len())
 	}
-	return data, newLinks(g.Len(), g.Edges(), g.Weights()), nil
+	edges := g.Edges()
+	if len(edges) != g.EdgeCount() {
+		return data, nil, fmt.Errorf("the graph has %d edges, which are too many for a regression", g.EdgeCount())
+	}
+	return data, newLinks(g.Len(), edges, g.Weights()), nil
 }
+
+// maxSize bounds the lesser of the rows and the columns. Memory grows with its square.
+const maxSize = 10_000
 
 // A problem is data made ready for paths at any lambda1.
 type problem struct {
-	design *design
-	gram   *gram
-	links  *links
-	opt    Options
+	*terms
+	design    *design
+	links     *links
+	opt       Options
+	newSystem func() system
 
-	refactored bool // see system
+	mostListed int // mostListedColumns, but for tests
 }
 
 func newProblem(ctx context.Context, data observations, l *links, opt Options) (*problem, error) {
+	if ctx == nil {
+		return nil, errors.New("the context is nil")
+	}
+	n := len(data.rows)
+	if min(n, l.nodes) > maxSize {
+		return nil, fmt.Errorf("the matrix X has %d rows and %d columns: for the lesser the limit is %d, since memory grows with its square", n, l.nodes, maxSize)
+	}
 	d, err := newDesign(data, opt)
 	if err != nil {
 		return nil, err
 	}
-	g, err := newGram(ctx, d, newPenalty(l, opt))
-	return &problem{design: d, gram: g, links: l, opt: opt}, err
+	p := &problem{terms: newTerms(l, opt.L1Weights, opt.Ridge), design: d, links: l, opt: opt, mostListed: mostListedColumns}
+	if d.p > n {
+		w, err := newWide(ctx, d, p.terms, opt.Ridge)
+		p.newSystem = w.newSystem
+		return p, err
+	}
+	g, err := newGram(ctx, d, p.terms)
+	p.newSystem = g.newSystem
+	return p, err
 }
 
 // start returns a tracker at lambda2 = 0.
 func (p *problem) start(ctx context.Context, lambda1 float64) (*tracker, error) {
-	if err := p.gram.checkUnits(); err != nil {
+	if err := p.checkUnits(); err != nil {
 		return nil, err
 	}
 	cuts, err := newCutFinder(p.links)
 	if err != nil {
 		return nil, err
 	}
-	t := newTracker(p.gram)
-	t.system.refactored = p.refactored
+	t := p.newTracker()
 	if lambda1 == 0 {
 		err = t.leastSquares(ctx)
 	} else {
-		err = t.lars(ctx, lambda1)
+		err = t.lars(ctx, lambda1, nil)
 	}
 	t.connect(p.links, cuts)
 	return t, err
@@ -95,14 +117,15 @@ func (p *problem) fit(ctx context.Context, lambda1 float64) (*Path, error) {
 	if err != nil {
 		return nil, err
 	}
-	t.history = &history{rss: p.design.rss(t.coefficients())}
+	p.keepHistory(t)
+	t.history.rss = p.design.rss(t.coefficients())
 	report, end := rising(p.opt.Progress), p.opt.end()
-	t.progress = func() { report(max(1-float64(len(t.sets))/float64(p.gram.p), t.now/end)) }
+	t.afterEvent = func() { report(max(1-float64(t.count)/float64(p.design.p), t.now/end)) }
 	if err := t.follow(ctx, end); err != nil {
 		return nil, err
 	}
 	path := &Path{
-		curve: newCurve(t.history, end, p.design), events: t.history.events, links: p.links,
+		curve: newCurve(t, end, p.design), events: t.history.events, links: p.links,
 		lambda1: lambda1, rows: len(p.design.rows), hasIntercept: p.opt.Intercept,
 	}
 	if !t.stationary() || path.curve.check() != nil {
@@ -110,6 +133,24 @@ func (p *problem) fit(ctx context.Context, lambda1 float64) (*Path, error) {
 	}
 	report(1)
 	return path, nil
+}
+
+// sample visits the solutions at increasing values of lambda2, and keeps no path.
+func (p *problem) sample(ctx context.Context, lambda1 float64, lambda2s []float64, visit func(i int, penalised []float64)) error {
+	t, err := p.start(ctx, lambda1)
+	if err != nil {
+		return err
+	}
+	for i, lambda2 := range lambda2s {
+		if err := t.follow(ctx, lambda2); err != nil {
+			return err
+		}
+		visit(i, t.coefficients())
+	}
+	if !t.stationary() {
+		return errPrecision()
+	}
+	return nil
 }
 
 // rising passes on to report, which may be nil, only fractions above the last.

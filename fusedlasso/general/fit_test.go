@@ -40,7 +40,6 @@ func TestBadInputIsNamed(t *testing.T) {
 		"magnitude in column 1 of X is 1e+200":       fit(with(1e200), y, g, 0, Options{}),
 		"magnitude in y is 1e-200":                   fit(x, []float64{0, 1e-200, 0}, g, 0, Options{}),
 		"column 1 is 7e+11 times the size of column": fit(with(1e12), y, g, 0, Options{}),
-		"the limit is 10000":                         fit(mat.NewDense(1, 10_001, nil), y[:1], graph.Chain(10_001), 0, Options{Ridge: 1}),
 		"edge weights and penalties are too extreme": fit(x, y, must(graph.NewWeighted(2, g.Edges(), []float64{1e-320})), 0, Options{}),
 	} {
 		wantError(t, err, want)
@@ -176,21 +175,6 @@ func TestAnyMatrixTypeAndCoreCountGiveOnePath(t *testing.T) {
 	in := instance{x: x, y: y, g: graph.Chain(50), lambda1: 5}
 	if _, err := in.certify(in.fit(t), 5); err != nil {
 		t.Error(err)
-	}
-}
-
-func TestLargeCombinationsAreSharedAmongCores(t *testing.T) {
-	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(3))
-	const size = 1001
-	r := seeded(1)
-	x, scales, rows := gaussian(r, size, size), gaussian(r, size, 1).RawMatrix().Data, make([]vector, size)
-	for i := range rows {
-		rows[i] = vector{x.RawRowView(i), make([]float64, size)}
-	}
-	for _, precise := range []bool{false, true} {
-		sum := newVector(size, precise)
-		sum.addCombination(scales, rows)
-		wantClose(t, "the sum", sum.hi, times(x.T(), scales), 1e-11)
 	}
 }
 

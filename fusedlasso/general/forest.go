@@ -1,11 +1,21 @@
 package general
 
-import "context"
+import (
+	"cmp"
+	"context"
+	"math"
+	"slices"
+)
 
 // A cutFinder finds the next violation time.
 type cutFinder interface {
 	// firstViolation replaces next by a split, if one comes before it.
 	firstViolation(ctx context.Context, t *tracker, next *candidate) error
+	// safeTime returns a time within which f will not split, even if the push on
+	// any part of it is off by doubt.
+	safeTime(t *tracker, f *group, doubt float64) float64
+	// join returns the nodes of two groups as one list, and may overwrite the first.
+	join(a, b []int32) []int32
 }
 
 // newCutFinder picks the fastest finder for a graph.
@@ -17,58 +27,154 @@ func newCutFinder(l *links) (cutFinder, error) {
 }
 
 // forest serves a graph without cycles. There the flow through an edge is the
-// sum of the outflows behind it, so one pass checks every cut.
+// sum of the outflows behind it, so one pass checks every cut of a group. Its
+// nodes are kept with each after its parent.
 type forest struct {
-	order    []int  // every node after its parent
-	toParent []link // by node; the edge of a root is -1
-	behind   []outflow
+	nodes  []treeNode
+	behind []outflow // by node, from the children that a pass does not visit just before it
+	marks  []bool    // all false between uses
+}
+
+type treeNode struct {
+	weight  float64 // of the edge to the parent
+	parent  int32
+	rank    int32
+	waiting bool // behind holds something for it
 }
 
 // newForest returns nil if the graph has a cycle.
 func newForest(l *links) *forest {
-	n := len(l.incident)
-	f := &forest{toParent: make([]link, n), behind: make([]outflow, n)}
-	seen, trees := make([]bool, n), 0
-	for root := range n {
-		if seen[root] {
+	n := l.nodes
+	w := &forest{nodes: make([]treeNode, n), behind: make([]outflow, n), marks: make([]bool, n)}
+	trees, rank := 0, int32(0)
+	for root := range int32(n) {
+		if w.marks[root] {
 			continue
 		}
 		trees++
-		f.toParent[root].edge = -1
-		f.order = append(f.order, l.reach(root, seen, func(from int, to link) bool {
-			f.toParent[to.other] = link{edge: to.edge, other: from}
+		for _, k := range l.reach(root, w.marks, func(from int32, to link) bool {
+			w.nodes[to.Node] = treeNode{weight: l.weights[to.Edge], parent: from}
 			return true
-		})...)
+		}) {
+			w.nodes[k].rank, rank = rank, rank+1
+		}
 	}
 	if len(l.edges) != n-trees {
 		return nil
 	}
-	return f
+	clear(w.marks)
+	return w
 }
 
-func (f *forest) firstViolation(_ context.Context, t *tracker, next *candidate) error {
-	copy(f.behind, t.flows)
-	top, cut := -1, -1 // a node of the part that rises, and the edge that it leaves by
-	for i := len(f.order) - 1; i >= 0; i-- {
-		k := f.order[i]
-		up := f.toParent[k]
-		if up.edge < 0 || t.sign[up.edge] != 0 {
+func (w *forest) join(a, b []int32) []int32 {
+	byRank := func(j, k int32) int { return cmp.Compare(w.nodes[j].rank, w.nodes[k].rank) }
+	i, _ := slices.BinarySearchFunc(a, b[0], byRank)
+	interleaved := i < len(a) && byRank(a[i], b[len(b)-1]) < 0
+	if a = slices.Insert(a, i, b...); interleaved {
+		slices.SortFunc(a[i:], byRank)
+	}
+	return a
+}
+
+// eachEdge visits the edges within f, each as its lower node with the outflow of
+// all below it.
+func (w *forest) eachEdge(t *tracker, f *group, visit func(k int32, part outflow, weight float64)) {
+	var part outflow
+	for i := len(f.nodes) - 1; i >= 0; i-- {
+		k := f.nodes[i]
+		node := &w.nodes[k]
+		if part = part.plus(t.flows[k]); node.waiting {
+			part, w.behind[k], node.waiting = part.plus(w.behind[k]), outflow{}, false
+		}
+		if i > 0 {
+			visit(k, part, node.weight)
+			if node.parent != f.nodes[i-1] {
+				w.behind[node.parent], w.nodes[node.parent].waiting, part = w.behind[node.parent].plus(part), true, outflow{}
+			}
+		}
+	}
+}
+
+// safeTime is the hot loop, so it repeats eachEdge without the noise.
+func (w *forest) safeTime(t *tracker, f *group, doubt float64) float64 {
+	t.settle(f)
+	var amount, push float64
+	safe, lambda2, nodes, flows, tree := math.MaxFloat64, t.lambda2, f.nodes, t.flows, w.nodes
+	for i := len(nodes) - 1; ; i-- {
+		k := nodes[i]
+		node := &tree[k]
+		amount, push = amount+flows[k].amount, push+flows[k].push
+		if node.waiting {
+			amount, push = amount+w.behind[k].amount, push+w.behind[k].push
+			w.behind[k], node.waiting = outflow{}, false
+		}
+		if i == 0 {
+			return safe
+		}
+		capacity, rate := lambda2*node.weight, doubt-node.weight
+		if room := capacity - amount; room < safe*(rate+push) && rate+push > 0 {
+			safe = max(0, room/(rate+push))
+		}
+		if room := capacity + amount; room < safe*(rate-push) && rate-push > 0 {
+			safe = max(0, room/(rate-push))
+		}
+		if node.parent != nodes[i-1] {
+			w.behind[node.parent], tree[node.parent].waiting = w.behind[node.parent].plus(outflow{amount: amount, push: push}), true
+			amount, push = 0, 0
+		}
+	}
+}
+
+// firstViolation looks closely only at the groups that are not safe until next,
+// starting with the least safe.
+func (w *forest) firstViolation(_ context.Context, t *tracker, next *candidate) error {
+	var least *group
+	for _, f := range t.groups {
+		if len(f.nodes) == 1 {
 			continue
 		}
-		part, rising := f.behind[k], k
-		f.behind[up.other].add(part)
-		if part.push < 0 {
-			part.amount, part.push, rising = -part.amount, -part.push, up.other
+		if !f.cleared {
+			f.safe, f.cleared = w.safeTime(t, f, 0)*wakeEarly, true
 		}
-		if step := t.violation(part, t.links.weights[up.edge]); next.step > 0 && t.precedes(step, 0, next) {
-			*next = candidate{kind: Split, step: step, set: t.setOf[k]}
-			top, cut = rising, up.edge
+		if f.safe <= next.step && (least == nil || f.safe < least.safe) {
+			least = f
 		}
 	}
-	if top >= 0 {
-		next.upper = t.links.reach(top, make([]bool, len(f.order)), func(_ int, to link) bool {
-			return to.edge != cut && t.sign[to.edge] == 0
-		})
+	if least == nil {
+		return nil
+	}
+	w.violation(t, least, next)
+	for _, f := range t.groups {
+		if len(f.nodes) > 1 && f.safe <= next.step && f != least {
+			w.violation(t, f, next)
+		}
 	}
 	return nil
+}
+
+func (w *forest) violation(t *tracker, f *group, next *candidate) {
+	t.settle(f)
+	cut, rises := int32(-1), false // the lower node of the edge, and whether its side rises
+	w.eachEdge(t, f, func(k int32, part outflow, weight float64) {
+		sends := part.push >= 0
+		if !sends {
+			part.amount, part.push = -part.amount, -part.push
+		}
+		if part.push <= weight || next.step == 0 {
+			return
+		}
+		if step := t.violation(part, weight); t.precedes(step, 0, next) {
+			*next = candidate{kind: Split, step: step, group: f}
+			cut, rises = k, sends
+		}
+	})
+	if cut < 0 {
+		return
+	}
+	for i, k := range f.nodes {
+		if w.marks[k] = k == cut || i > 0 && w.marks[w.nodes[k].parent]; w.marks[k] == rises {
+			next.upper = append(next.upper, k)
+		}
+	}
+	mark(w.marks, f.nodes, false)
 }

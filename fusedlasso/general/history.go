@@ -3,6 +3,16 @@ package general
 import (
 	"math"
 	"slices"
+
+	"github.com/fusepath/fusepath/internal/option"
+)
+
+const (
+	// Up to this many columns a path lists every coefficient at every knot, which
+	// takes at most about 100 MB. Beyond it, wide data gets an outline.
+	mostListedColumns = 3000
+	// maxRuns keeps the listed coefficients within 8 GB.
+	maxRuns = 400_000_000
 )
 
 // history records a path as the tracker follows it. A nil history records nothing.
@@ -11,11 +21,20 @@ type history struct {
 	segments []segment
 	events   []Event
 	rss      float64 // at the end of the last closed segment
+	runs     int     // in all segments
+	ends     []int32 // scratch
 
-	// The last segment is open until the active sets change: it holds slopes,
+	// The last segment is open until the active groups change: it holds slopes,
 	// which closing multiplies by the time that has passed.
 	open    bool
 	elapsed float64
+
+	log []change // nil until a segment needs an outline
+}
+
+// keepHistory makes the tracker record its path from now on.
+func (p *problem) keepHistory(t *tracker) {
+	t.history, t.watch.keepActive = &history{}, len(t.groupOf) <= p.mostListed
 }
 
 func (h *history) record(t *tracker, kind EventKind, active bool, columns, sizes [2]int) {
@@ -24,18 +43,35 @@ func (h *history) record(t *tracker, kind EventKind, active bool, columns, sizes
 	}
 }
 
+func (h *history) change(index int, to state) {
+	if h != nil && h.log != nil {
+		h.log = append(h.log, newChange(index, to))
+	}
+}
+
 // extend lengthens the open segment by step, opening one if need be.
-func (h *history) extend(t *tracker, step float64) {
+func (h *history) extend(t *tracker, step float64) error {
 	if h == nil {
-		return
+		return nil
 	}
 	if !h.open {
-		h.knots, h.segments = append(h.knots, t.now), append(h.segments, snapshot(t, h.rss))
-		h.open, h.elapsed = true, 0
+		var s segment
+		if t.watch.activeAsleep {
+			s = h.outline(t)
+		} else {
+			s = h.snapshot(t)
+		}
+		s.rss = t.system.rss(t, h.rss)
+		h.knots, h.segments = append(h.knots, t.now), append(h.segments, s)
+		h.open, h.elapsed, h.runs = true, 0, h.runs+len(s.values)
 	}
 	if !math.IsInf(step, 1) {
 		h.elapsed += step
 	}
+	if h.runs > maxRuns {
+		return option.Errorf("the path would take more than 8 GB: stop it sooner with %v, or raise lambda1 or %v", option.Name("MaxLambda2"), ridgeOption)
+	}
+	return nil
 }
 
 // bend closes the open segment.
@@ -53,28 +89,35 @@ func (h *history) bend() {
 }
 
 // snapshot returns the tracker's coefficients and their slopes as a segment.
-func snapshot(t *tracker, rss float64) segment {
-	ends := make([]int32, 0, len(t.setOf))
-	for k, f := range t.setOf[:len(t.setOf)-1] {
-		if next := t.setOf[k+1]; next != f && (f.active || next.active) {
-			ends = append(ends, int32(k+1))
+func (h *history) snapshot(t *tracker) segment {
+	h.ends = h.ends[:0]
+	last := t.groupOf[0]
+	for k, f := range t.groupOf {
+		if f != last && (f.active || last.active) {
+			h.ends = append(h.ends, int32(k))
 		}
+		last = f
 	}
-	ends = slices.Clone(append(ends, int32(len(t.setOf))))
-	s := segment{ends: ends, values: make([]float64, len(ends)), changes: make([]float64, len(ends))}
-	for run, end := range ends {
-		if f := t.setOf[end-1]; f.active {
+	h.ends = append(h.ends, int32(len(t.groupOf)))
+	s := segment{ends: slices.Clone(h.ends), values: make([]float64, len(h.ends)), changes: make([]float64, len(h.ends))}
+	for run, end := range s.ends {
+		if f := t.groupOf[end-1]; f.active {
 			s.values[run], s.changes[run] = f.level, f.slope
 		}
 	}
-
-	// At an optimum the loss's gradient is minus the penalties', which gives the
-	// residual sum of squares without the data.
-	s.rss[0] = rss
-	for _, f := range t.system.sets {
-		ridge := float64(len(f.nodes)) * t.gram.ridges[f.nodes[0]]
-		s.rss[1] -= 2 * f.slope * (t.lambda1*f.sign*f.l1 + ridge*f.level + t.lambda2*f.boundary)
-		s.rss[2] -= f.slope * (ridge*f.slope + t.penaltySlope(f))
-	}
 	return s
+}
+
+// outline returns the misfit and its motion as a segment.
+func (h *history) outline(t *tracker) segment {
+	if h.log == nil {
+		for e, sign := range t.sign {
+			h.log = append(h.log, newChange(e, sign))
+		}
+		for k, f := range t.groupOf {
+			h.log = append(h.log, newChange(len(t.sign)+k, f.state()))
+		}
+	}
+	s := t.watch.system
+	return segment{logged: len(h.log), values: slices.Clone(s.misfit), changes: slices.Clone(s.motion)}
 }

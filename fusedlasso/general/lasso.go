@@ -26,8 +26,8 @@ type LassoEvent struct {
 }
 
 // Lasso returns the exact path in lambda1 of 1/2 |y - X b|^2 + lambda1 sum a_j |b_j|,
-// by LARS with drops (Efron, Hastie, Johnstone and Tibshirani, 2004). It needs
-// of x what [Fit] does. [Options.MaxLambda2] has no effect. With no edges, every
+// by LARS with drops (Efron, Hastie, Johnstone and Tibshirani, 2004,
+// doi:10.1214/009053604000000067). It needs of x what [Fit] does. [Options.MaxLambda2] has no effect. With no edges, every
 // column of L1 weight 0 is a covariate.
 func Lasso(ctx context.Context, x mat.Matrix, y []float64, opt Options) (*LassoPath, error) {
 	data, err := newObservations(x, y, opt)
@@ -43,15 +43,17 @@ func Lasso(ctx context.Context, x mat.Matrix, y []float64, opt Options) (*LassoP
 }
 
 func (p *problem) lasso(ctx context.Context) (*LassoPath, error) {
-	t, report := newTracker(p.gram), rising(p.opt.Progress)
-	t.history = &history{}
-	t.progress = func() { report(float64(len(t.system.sets)) / float64(p.gram.p+1)) }
-	if err := t.lars(ctx, 0); err != nil {
+	t, report := p.newTracker(), rising(p.opt.Progress)
+	p.keepHistory(t)
+	progress := func() { report(float64(min(len(t.history.events), p.design.p)) / float64(p.design.p+1)) }
+	if err := t.lars(ctx, 0, progress); err != nil {
 		return nil, err
 	}
 	t.history.bend()
-	t.history.extend(t, 0) // the least-squares fit is the last knot
-	path := &LassoPath{curve: newCurve(t.history, 0, p.design)}
+	if err := t.history.extend(t, 0); err != nil { // the least-squares fit is the last knot
+		return nil, err
+	}
+	path := &LassoPath{curve: newCurve(t, 0, p.design)}
 	for _, e := range t.history.events {
 		path.events = append(path.events, LassoEvent{Lambda1: math.Abs(e.Lambda2), Kind: e.Kind, Column: e.Columns[0]})
 	}

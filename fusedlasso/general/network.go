@@ -10,9 +10,9 @@ import (
 
 // network finds violation times on any graph by maximum flows.
 //
-// The outflows and the capacities are linear in time, so a set that can carry
+// The outflows and the capacities are linear in time, so a group that can carry
 // its flow both now and at the next event can do so in between. One flow at that
-// later time therefore clears a set. If it fails, its minimum cut gives an
+// later time therefore clears a group. If it fails, its minimum cut gives an
 // earlier time to try, until the first violation is reached (Dinkelbach's method).
 type network struct {
 	flows  *flow.Network // of the paper's t = tau/lambda2, whose capacities are the weights
@@ -23,7 +23,7 @@ type network struct {
 }
 
 func newNetwork(l *links) (*network, error) {
-	n := len(l.incident)
+	n := l.nodes
 	flows, err := flow.New(n, l.edges)
 	net := &network{flows: flows, sign: make([]int8, len(l.edges)), inside: make([]bool, n), seen: make([]bool, n)}
 	for e := range net.sign {
@@ -36,7 +36,8 @@ func (net *network) firstViolation(ctx context.Context, t *tracker, next *candid
 	if err := net.setBounds(t); err != nil {
 		return err
 	}
-	for _, f := range t.sets {
+	for _, f := range t.groups {
+		t.settle(f)
 		for len(f.nodes) > 1 && next.step > 0 {
 			upper, err := net.minimumCut(ctx, t, f, next.step)
 			if err != nil {
@@ -46,13 +47,18 @@ func (net *network) firstViolation(ctx context.Context, t *tracker, next *candid
 			if len(upper) == 0 || !t.precedes(step, 0, next) {
 				break
 			}
-			*next = candidate{kind: Split, step: step, set: f, upper: upper}
+			*next = candidate{kind: Split, step: step, group: f, upper: upper}
 		}
 	}
 	return nil
 }
 
-// setBounds opens the edges that have come inside a set, full as they were when
+// safeTime knows no bound: the flow that a solve leaves need not have any room.
+func (net *network) safeTime(*tracker, *group, float64) float64 { return 0 }
+
+func (net *network) join(a, b []int32) []int32 { return append(a, b...) }
+
+// setBounds opens the edges that have come inside a group, full as they were when
 // they fused, and closes those that have left one.
 func (net *network) setBounds(t *tracker) (err error) {
 	for e, sign := range t.sign {
@@ -76,18 +82,18 @@ func supply(t *tracker, o outflow, step float64) float64 {
 
 // minimumCut returns a part of f that cannot send its outflow after step, or
 // nil. Both that part and the rest of f are connected.
-func (net *network) minimumCut(ctx context.Context, t *tracker, f *set, step float64) ([]int, error) {
+func (net *network) minimumCut(ctx context.Context, t *tracker, f *group, step float64) ([]int32, error) {
 	for _, k := range f.nodes {
-		if net.flows.SetSupply(k, supply(t, t.flows[k], step)) != nil {
+		if net.flows.SetSupply(int(k), supply(t, t.flows[k], step)) != nil {
 			return nil, errPrecision()
 		}
 	}
-	if shortfall, err := net.solver.Solve(ctx, net.flows, f.nodes[0]); err != nil || shortfall == 0 {
+	if shortfall, err := net.solver.Solve(ctx, net.flows, int(f.nodes[0])); err != nil || shortfall == 0 {
 		return nil, err
 	}
-	var source []int
+	var source []int32
 	for _, k := range f.nodes {
-		if net.flows.OnSourceSide(k) {
+		if net.flows.OnSourceSide(int(k)) {
 			source = append(source, k)
 		}
 	}
@@ -103,12 +109,12 @@ func (net *network) minimumCut(ctx context.Context, t *tracker, f *set, step flo
 
 // worstPiece returns the connected piece of nodes that is most overloaded after
 // step, in sending (direction 1) or in receiving (direction -1).
-func (net *network) worstPiece(t *tracker, nodes []int, direction, step float64) (worst []int) {
-	var pieces [][]int
+func (net *network) worstPiece(t *tracker, nodes []int32, direction, step float64) (worst []int32) {
+	var pieces [][]int32
 	mark(net.inside, nodes, true)
 	for _, k := range nodes {
 		if !net.seen[k] {
-			pieces = append(pieces, t.links.reach(k, net.seen, func(_ int, to link) bool { return net.inside[to.other] }))
+			pieces = append(pieces, t.links.reach(k, net.seen, func(_ int32, to link) bool { return net.inside[to.Node] }))
 		}
 	}
 	mark(net.inside, nodes, false)
@@ -123,14 +129,14 @@ func (net *network) worstPiece(t *tracker, nodes []int, direction, step float64)
 	return worst
 }
 
-// measure returns the outflow of a part of a set, and the weight of its edges to the rest.
-func (net *network) measure(t *tracker, nodes []int) (part outflow, weight float64) {
+// measure returns the outflow of a part of a group, and the weight of its edges to the rest.
+func (net *network) measure(t *tracker, nodes []int32) (part outflow, weight float64) {
 	mark(net.inside, nodes, true)
 	for _, k := range nodes {
-		part.add(t.flows[k])
-		for _, to := range t.links.incident[k] {
-			if t.sign[to.edge] == 0 && !net.inside[to.other] {
-				weight += t.links.weights[to.edge]
+		part = part.plus(t.flows[k])
+		for _, to := range t.links.Of(k) {
+			if t.sign[to.Edge] == 0 && !net.inside[to.Node] {
+				weight += t.links.weights[to.Edge]
 			}
 		}
 	}
@@ -138,8 +144,8 @@ func (net *network) measure(t *tracker, nodes []int) (part outflow, weight float
 	return part, weight
 }
 
-func (net *network) without(nodes, omitted []int) []int {
-	rest := make([]int, 0, len(nodes)-len(omitted))
+func (net *network) without(nodes, omitted []int32) []int32 {
+	rest := make([]int32, 0, len(nodes)-len(omitted))
 	mark(net.inside, omitted, true)
 	for _, k := range nodes {
 		if !net.inside[k] {
@@ -148,10 +154,4 @@ func (net *network) without(nodes, omitted []int) []int {
 	}
 	mark(net.inside, omitted, false)
 	return rest
-}
-
-func mark(marks []bool, nodes []int, value bool) {
-	for _, k := range nodes {
-		marks[k] = value
-	}
 }

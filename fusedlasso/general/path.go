@@ -56,7 +56,7 @@ func (p *Path) Lambda1() float64 { return p.orEmpty().lambda1 }
 func (p *Path) MaxLambda2() float64 { return p.orEmpty().curve.end }
 
 // Knots returns 0 and then, in increasing order, each lambda2 at which the
-// active sets change. The coefficients are linear between knots, and those of a
+// active groups change. The coefficients are linear between knots, and those of a
 // whole path are constant after the last.
 func (p *Path) Knots() []float64 { return slices.Clone(p.orEmpty().curve.knots) }
 
@@ -64,7 +64,8 @@ func (p *Path) Knots() []float64 { return slices.Clone(p.orEmpty().curve.knots) 
 // share a lambda2, one may undo another.
 func (p *Path) Events() []Event { return slices.Clone(p.orEmpty().events) }
 
-// At returns the coefficients at lambda2, in the units of X, in O(p) time.
+// At returns the coefficients at lambda2, in the units of X, in O(p) time; in
+// O(n p) where thousands of columns have far more groups than there are rows.
 func (p *Path) At(lambda2 float64) ([]float64, error) {
 	if err := p.covers(lambda2); err != nil {
 		return nil, err
@@ -88,7 +89,7 @@ func (p *Path) Predict(x mat.Matrix, lambda2 float64) ([]float64, error) {
 	return p.curve.predict(x, lambda2)
 }
 
-// DF returns the degrees of freedom at lambda2: the number of fused sets with a
+// DF returns the degrees of freedom at lambda2: the number of groups with a
 // nonzero coefficient, plus 1 for an intercept. With [Options.Ridge] that is an
 // upper bound.
 func (p *Path) DF(lambda2 float64) (int, error) {
@@ -99,7 +100,7 @@ func (p *Path) DF(lambda2 float64) (int, error) {
 }
 
 func (p *Path) df(lambda2 float64) int {
-	df := p.links.countNonzeroSets(p.curve.penalised(lambda2))
+	df := p.curve.countNonzeroGroups(p.links, lambda2)
 	if p.hasIntercept {
 		df++
 	}

@@ -150,7 +150,7 @@ func TestTiesSurviveTheErrorOfASolve(t *testing.T) {
 			g: graph.Grid(4, 8),
 		}
 		// The coefficients at 0 are y less a constant.
-		want := newLinks(32, in.g.Edges(), in.g.Weights()).countNonzeroSets(in.y)
+		want := newLinks(32, in.g.Edges(), in.g.Weights()).countNonzeroGroups(in.y)
 		if df := must(in.fit(t).DF(0)); df != want {
 			t.Errorf("seed %d: DF is %d, want %d", seed, df, want)
 		}

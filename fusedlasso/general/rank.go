@@ -13,7 +13,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/lapack/lapack64"
 
-	"github.com/fusepath/fusepath/internal/option"
+	"github.com/fusepath/fusepath/internal/vector"
 )
 
 // Both limits apply to X'X with the columns of X scaled to length 1, since
@@ -25,8 +25,6 @@ const (
 	// A condition number of X of 1e6 keeps every eigenvalue above 1e-12.
 	leastEigenvalue = 2e-14
 )
-
-const maxLengthRatio = 1e7
 
 // RankError reports that the columns of X, centred if there is an intercept,
 // are linearly dependent or too nearly so to compute with. The solution is then
@@ -50,40 +48,58 @@ func (e *RankError) Error() string {
 	return fmt.Sprintf("%s; drop such columns, or set %v (%g is large enough)", cause, ridgeOption, e.Ridge)
 }
 
-// checkUnits refuses columns whose lengths are too far apart to share a
-// coefficient: the rounding of the long one would outweigh the short one's data.
-func (g *gram) checkUnits() error {
-	if len(g.linked) == 0 {
-		return nil
-	}
-	byLength := func(j, k int) int { return cmp.Compare(g.lengths[j], g.lengths[k]) }
-	long, short := slices.MaxFunc(g.linked, byLength), slices.MinFunc(g.linked, byLength)
-	if ratio := g.lengths[long] / g.lengths[short]; ratio > maxLengthRatio {
-		return option.Errorf("the matrix X is too ill-conditioned: column %d is %.1g times the size of column %d, and the limit is %g; "+
-			"rescale them, or set %v", long, ratio, short, maxLengthRatio, standardizeOption)
-	}
-	return nil
-}
-
 // diagnose factors the whole matrix and chooses the precision that it needs.
 func (g *gram) diagnose(ctx context.Context) error {
 	g.factor = newFactor(g.p)
+	g.factor.size = g.p
 	for k, row := range g.rows {
-		if err := ctx.Err(); err != nil {
-			return err
-		}
-		if !g.factor.add(slices.Clone(row.hi[:k+1])) {
-			return g.rankError()
-		}
+		copy(g.factor.rows[k][k:], row.hi[k:])
 	}
-	least, greatest := g.extremeEigenvalues()
+	ok, err := g.factor.decompose(ctx)
+	if err != nil {
+		return err
+	}
+	var least, greatest float64
+	if ok {
+		least, greatest = g.extremeEigenvalues()
+	}
 	if !(least >= leastEigenvalue) {
-		return g.rankError()
+		product := func(j, k int) float64 { return g.rows[j].hi[k] }
+		if column, ok := g.dependentCovariate(g.p, product); ok {
+			return &RankError{Rank: rankOf(g.lengths, product), Columns: g.p, Column: column}
+		}
+		rank, column := pivotedRank(indices(g.p), g.lengths, product)
+		return &RankError{Rank: rank, Columns: g.p, Column: column, Ridge: g.ampleRidge()}
 	}
 	if g.precise = greatest > plainCondition*least; !g.precise {
 		g.solveError = epsilon * greatest / least
 	}
 	return nil
+}
+
+// diagnose checks that the ridge makes up for the rank. Any n + 1 columns are
+// dependent, so it must be felt beside the shortest of the n + 1 longest.
+func (w *wide) diagnose(ctx context.Context, columns [][]float64, n int) error {
+	product := func(j, k int) float64 { return vector.Dot(columns[j], columns[k]) }
+	e := &RankError{Columns: len(columns)}
+	if column, ok := w.dependentCovariate(n, product); ok {
+		e.Column = column
+	} else if length := slices.Sorted(slices.Values(w.lengths))[len(columns)-n-1]; w.ridge > leastEigenvalue*length*length {
+		return nil
+	} else {
+		_, e.Column = pivotedRank(indices(n+1), w.lengths, product)
+		e.Ridge = w.ampleRidge()
+	}
+	products, err := rowProducts(ctx, columns, n, func(k int) float64 { return 1 / cmp.Or(w.lengths[k], 1) })
+	if err != nil {
+		return err
+	}
+	lengths := make([]float64, n)
+	for i := range lengths {
+		lengths[i] = math.Sqrt(products.At(i, i))
+	}
+	e.Rank = rankOf(lengths, products.At)
+	return e
 }
 
 // extremeEigenvalues estimates those of X'X for columns of length 1.
@@ -92,7 +108,7 @@ func (g *gram) extremeEigenvalues() (least, greatest float64) {
 	greatest = powerIteration(g.p, func(v []float64) {
 		floats.Div(v, lengths)
 		for k, row := range g.rows {
-			product[k] = floats.Dot(row.hi, v)
+			product[k] = vector.Dot(row.hi, v)
 		}
 		floats.DivTo(v, product, lengths)
 	})
@@ -119,27 +135,41 @@ func powerIteration(n int, multiply func(v []float64)) float64 {
 	return floats.Norm(v, 2)
 }
 
-// rankError finds the rank and a dependent column.
-func (g *gram) rankError() *RankError {
-	product := func(j, k int) float64 { return g.rows[j].hi[k] }
-	all, longest := make([]int, g.p), 0.0
+// ampleRidge returns a round ridge with which any path can be followed.
+func (t *terms) ampleRidge() float64 {
+	longest := 0.0
+	for k, length := range t.lengths {
+		if _, ok := t.covariate(k); !ok {
+			longest = max(longest, length)
+		}
+	}
+	if longest == 0 {
+		return 1
+	}
+	return math.Pow10(int(math.Ceil(2*math.Log10(longest))) - 6)
+}
+
+// dependentCovariate finds a covariate that depends on others, given a bound on the rank.
+func (t *terms) dependentCovariate(maxRank int, product func(j, k int) float64) (column int, ok bool) {
+	covariates := t.covariates[:min(len(t.covariates), maxRank+1)]
+	if len(covariates) == 0 {
+		return 0, false
+	}
+	rank, column := pivotedRank(covariates, t.lengths, product)
+	return column, min(rank, maxRank) < len(covariates)
+}
+
+func indices(n int) []int {
+	all := make([]int, n)
 	for k := range all {
 		all[k] = k
-		if !slices.Contains(g.covariates, k) {
-			longest = max(longest, g.lengths[k])
-		}
 	}
-	e := &RankError{Columns: g.p, Ridge: 1}
-	if longest > 0 {
-		e.Ridge = math.Pow10(int(math.Ceil(2*math.Log10(longest))) - 6)
-	}
-	e.Rank, e.Column = pivotedRank(all, g.lengths, product)
-	if len(g.covariates) > 0 {
-		if rank, column := pivotedRank(g.covariates, g.lengths, product); rank < len(g.covariates) {
-			e.Column, e.Ridge = column, 0
-		}
-	}
-	return e
+	return all
+}
+
+func rankOf(lengths []float64, product func(j, k int) float64) int {
+	rank, _ := pivotedRank(indices(len(lengths)), lengths, product)
+	return rank
 }
 
 // pivotedRank returns the numerical rank of some columns, by pivoted Cholesky,

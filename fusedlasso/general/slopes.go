@@ -3,112 +3,122 @@ package general
 import (
 	"context"
 	"math"
+	"slices"
 )
 
-// differentiate finds the slope of every set's level and the push on every node.
+// differentiate finds the slope of every group's level and the push on every
+// node. Unless the active groups have changed, only the altered groups need it.
 func (t *tracker) differentiate(ctx context.Context) error {
 	if err := ctx.Err(); err != nil {
 		return err
 	}
 	t.sumBoundaries()
-	if t.unsolved {
-		if err := t.solveActiveSlopes(ctx); err != nil {
+	solved := t.unsolved
+	if solved {
+		if err := t.solveSlopes(ctx); err != nil {
 			return err
 		}
 	}
-	t.distributePushes()
-	return nil
-}
-
-// sumBoundaries starts each push with the edges to other sets.
-func (t *tracker) sumBoundaries() {
-	for k := range t.flows {
-		t.flows[k].push, t.flows[k].pushScale = 0, 0
-	}
-	for e, sign := range t.sign {
-		if sign != 0 {
-			ends, w := t.links.edges[e], t.links.weights[e]
-			u, v := &t.flows[ends[0]], &t.flows[ends[1]]
-			u.push, u.pushScale = u.push-float64(sign)*w, u.pushScale+w
-			v.push, v.pushScale = v.push+float64(sign)*w, v.pushScale+w
-		}
-	}
-	for _, f := range t.sets {
-		f.boundary = 0
-		for _, k := range f.nodes {
-			f.boundary -= t.flows[k].push
-		}
-	}
-}
-
-// penaltySlope returns how fast the penalties' gradient at an active set grows.
-func (t *tracker) penaltySlope(f *set) float64 {
-	return t.rate1*f.sign*f.l1 + t.rate2*f.boundary
-}
-
-func (t *tracker) solveActiveSlopes(ctx context.Context) error {
-	rhs := newVector(len(t.system.sets), false)
-	for i, f := range t.system.sets {
-		rhs.hi[i] = -t.penaltySlope(f)
-	}
-	if err := t.system.solve(ctx, rhs); err != nil {
-		return err
-	}
-	for i, f := range t.system.sets {
-		f.slope = t.system.solution[i]
-	}
-	t.unsolved = false
-	t.history.bend()
-	return nil
-}
-
-// distributePushes adds the loss to the pushes, and balances them in each set.
-// What an inactive set's pushes sum to moves its subgradient; for an active set
-// that sum is only rounding.
-func (t *tracker) distributePushes() {
 	levelScale, slopeScale := t.activeScales()
-	pullScale := slopeScale
-	if t.gram.precise {
-		pullScale *= math.Sqrt(epsilon)
-	}
-	for _, f := range t.sets {
-		var total outflow
-		for _, k := range f.nodes {
-			o, pull := &t.flows[k], t.system.pull.at(k)
-			o.push -= pull
-			o.pushScale += math.Abs(pull) + pullScale*t.gram.lengths[k]
-			o.amountScale = math.Abs(o.amount)
-			total.add(*o)
-		}
-		size := f.l1
-		if f.active {
-			size = float64(len(f.nodes))
-		}
-		meanPush, meanScale := total.push/size, total.pushScale/size
-		for _, k := range f.nodes {
-			share := 1.0
-			if !f.active {
-				share = t.gram.l1[k]
-			}
-			t.flows[k].push -= share * meanPush
-			t.flows[k].pushScale += share * meanScale
+	slopeScale, pullScale := t.system.noise(slopeScale)
+	tolerance := t.ties.tolerance
+	inactiveNoise := tolerance * min(t.lambda1, t.maxLambda1)
+	for _, f := range t.groups {
+		if solved || f.stale {
+			t.distributePushes(f, pullScale)
 		}
 		if f.active {
-			f.levelNoise, f.slopeNoise = t.ties.tolerance*levelScale/f.length, t.ties.tolerance*slopeScale/f.length
+			relative := tolerance / f.length
+			f.levelNoise, f.slopeNoise = relative*levelScale, relative*slopeScale
 		} else {
-			f.slope = meanPush
-			f.levelNoise, f.slopeNoise = t.ties.tolerance*min(t.lambda1, t.maxLambda1), t.ties.tolerance*meanScale
+			f.levelNoise, f.slopeNoise = inactiveNoise, tolerance*f.pushScale
+		}
+	}
+	return nil
+}
+
+// sumBoundaries finds the drives of the altered groups.
+func (t *tracker) sumBoundaries() {
+	slices.Sort(t.moved)
+	for _, k := range slices.Compact(t.moved) {
+		t.borders[k].signed, t.borders[k].whole = t.links.border(k, t.sign)
+	}
+	t.moved = t.moved[:0]
+	for _, f := range t.groups {
+		if f.altered {
+			boundary := 0.0
+			for _, k := range f.nodes {
+				boundary += t.borders[k].signed
+			}
+			f.boundary, f.drive = boundary, -(t.rate1*f.sign*f.l1 + t.rate2*boundary)
+			f.altered, f.stale = false, true
 		}
 	}
 }
 
-// activeScales returns the largest contribution of a set to the fitted values,
+// settle brings the outflows of f up to the present.
+func (t *tracker) settle(f *group) {
+	if lag := f.lag; lag != 0 {
+		for _, k := range f.nodes {
+			o := &t.flows[k]
+			o.amount += lag * o.push
+			o.amountScale = math.Abs(o.amount)
+		}
+		f.lag = 0
+	}
+}
+
+// distributePushes finds the pushes in a group, and balances them. What those of
+// an inactive group sum to moves its subgradient; in an active group that sum is
+// rounding, or the ridge.
+func (t *tracker) distributePushes(f *group, pullScale float64) {
+	lag := f.lag
+	f.stale, f.cleared, f.lag = false, false, 0
+	if len(f.nodes) == 1 {
+		if k := f.nodes[0]; !f.active {
+			pull, perWeight := t.system.pull(f)[k], 1/f.l1
+			f.slope, f.pushScale = -(f.boundary+pull)*perWeight, (t.borders[k].whole+math.Abs(pull)+pullScale*f.length)*perWeight
+		}
+		return
+	}
+	var push, scale float64
+	pulls, flows, borders, lengths := t.system.pull(f), t.flows, t.borders, t.lengths
+	for _, k := range f.nodes {
+		o, b, pull := &flows[k], borders[k], pulls[k]
+		amount := o.amount + lag*o.push
+		*o = outflow{amount, -b.signed - pull, math.Abs(amount), b.whole + math.Abs(pull) + pullScale*lengths[k]}
+		push, scale = push+o.push, scale+o.pushScale
+	}
+	if f.active {
+		push, scale = push/f.size(), scale/f.size()
+		for _, k := range f.nodes {
+			o := &flows[k]
+			o.push, o.pushScale = o.push-push, o.pushScale+scale
+		}
+		return
+	}
+	push, scale = push/f.l1, scale/f.l1
+	f.slope, f.pushScale = push, scale
+	for _, k := range f.nodes {
+		o, weight := &flows[k], t.l1[k]
+		o.push, o.pushScale = o.push-weight*push, o.pushScale+weight*scale
+	}
+}
+
+// activeScales returns the largest contribution of a group to the fitted values,
 // and to their slope. Rounding is relative to these, not to each coefficient.
 func (t *tracker) activeScales() (level, slope float64) {
-	level = t.gram.explained
-	for _, f := range t.system.sets {
-		level = max(level, f.length*math.Abs(f.level))
-		slope = max(slope, f.length*math.Abs(f.slope))
+	level, slope = max(t.explained, t.watch.levelScale), t.watch.slopeScale
+	for _, f := range t.groups {
+		if !f.active {
+			continue
+		}
+		if size := f.length * math.Abs(f.level); size > level {
+			level = size
+		}
+		if size := f.length * math.Abs(f.slope); size > slope {
+			slope = size
+		}
 	}
 	return level, slope
 }

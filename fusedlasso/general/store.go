@@ -15,7 +15,8 @@ import (
 const edgeBytes, segmentBytes, eventBytes = 3 * 8, 7 * 8, 7 * 8
 
 // WriteTo stores the path, bit for bit, for [ReadPath]. Of the data it keeps
-// only the means and scales of the columns.
+// only the means and scales of the columns; but a path of wide data with more than
+// 3,000 columns may hold X itself, rotated, which is smaller than its coefficients.
 func (p *Path) WriteTo(w io.Writer) (int64, error) {
 	if p.Len() == 0 {
 		return 0, errNoPath
@@ -55,6 +56,10 @@ func (p *Path) encode(e *pathfile.Encoder) {
 			e.Int(event.Sizes[side])
 		}
 	}
+	if p.curve.outline != nil {
+		e.Require(outlineVersion)
+		p.curve.encodeOutline(e)
+	}
 }
 
 func (p *Path) decode(d *pathfile.Decoder) error {
@@ -75,6 +80,11 @@ func (p *Path) decode(d *pathfile.Decoder) error {
 		event.Lambda2, event.Kind, event.Active = d.Float(), EventKind(d.Int()), d.Bool()
 		for side := range 2 {
 			event.Columns[side], event.Sizes[side] = d.Int(), d.Int()
+		}
+	}
+	if d.Version() >= outlineVersion {
+		if err := p.decodeOutline(d); err != nil {
+			return err
 		}
 	}
 	return p.check()
@@ -103,7 +113,7 @@ func (c *curve) decode(d *pathfile.Decoder) {
 	c.knots = make([]float64, len(c.segments))
 	for i := range c.segments {
 		c.knots[i] = d.Float()
-		c.segments[i] = segment{d.Int32s(), d.Floats(), d.Floats(), [3]float64{d.Float(), d.Float(), d.Float()}}
+		c.segments[i] = segment{ends: d.Int32s(), values: d.Floats(), changes: d.Floats(), rss: [3]float64{d.Float(), d.Float(), d.Float()}}
 	}
 }
 
@@ -147,9 +157,12 @@ func (c *curve) check() error {
 		return errors.New("its knots do not rise from 0 to its end")
 	}
 	for i, s := range c.segments {
-		runs := len(s.ends)
-		if runs == 0 || len(s.values) != runs || len(s.changes) != runs ||
-			s.ends[0] < 1 || int(s.ends[runs-1]) != p || !increasing(s.ends) || !allFinite(s.values, s.changes, s.rss[:]) {
+		size := len(s.ends)
+		sound := size > 0 && s.ends[0] >= 1 && int(s.ends[size-1]) == p && increasing(s.ends)
+		if s.logged > 0 {
+			sound, size = size == 0, len(c.outline.columns[0])
+		}
+		if !sound || len(s.values) != size || len(s.changes) != size || !allFinite(s.values, s.changes, s.rss[:]) {
 			return fmt.Errorf("segment %d makes no sense", i)
 		}
 	}

@@ -3,16 +3,13 @@ package general
 import (
 	"context"
 	"math"
-	"slices"
-
-	"gonum.org/v1/gonum/floats"
 
 	"github.com/fusepath/fusepath/internal/option"
 )
 
 const (
-	// maxDrift is the relative residual past which the factor is rebuilt.
-	maxDrift = 1024 * epsilon
+	// epsilon is the gap between 1 and the next float64.
+	epsilon = 0x1p-52
 	// maxRefinements allows for one bit gained a step.
 	maxRefinements = 60
 )
@@ -22,167 +19,46 @@ func errPrecision() error {
 		"X is too ill-conditioned (set %v), or the edge weights and penalties are too extreme", ridgeOption)
 }
 
-// system is the linear system of the active sets. Its matrix is the Gram matrix
-// of the grouped design, which has one column, a sum of columns of X, for each.
-type system struct {
-	gram   *gram
-	sets   []*set   // in the order of the factor's columns
-	rows   []vector // X' times each grouped column
-	factor *factor
-	stale  bool // the factor is to be rebuilt, so updating it is pointless
+// A system holds the linear equations of the active groups. Its matrix is the
+// Gram matrix of the grouped design, which has one column, a sum of columns of X,
+// for each. A [gramSystem] works from X'X, and a [wideSystem] from X itself.
+type system interface {
+	// fill adds every column, as a group of its own, to an empty system.
+	fill(groups []*group)
+	// The changes are made while the groups still have their old nodes.
+	add(f *group)
+	remove(f *group)
+	merge(kept, gone *group)
 
-	// The results of solve.
-	solution []float64
-	pull     vector // X'X times the solution, for every column of X
+	// solve sets the slope of each active group, with their drives as the
+	// right-hand side. With the response added to that, it gives their levels.
+	solve(ctx context.Context, withResponse bool) error
+	// pull returns, for the nodes of f at least, the gradient of the loss at that
+	// solution. It may leave out a term that is the same throughout an active group.
+	pull(f *group) []float64
+	// noise returns the lengths that the rounding of the slopes and of the pull are
+	// relative to, given the largest contribution of one slope to the fitted values.
+	noise(largest float64) (slopes, pull float64)
 
-	scratch    []float64
-	rebuilds   int
-	refactored bool // for benchmarks: rebuild at every change instead of updating
+	// advance tells the system that the levels have moved along the slopes.
+	advance(step float64)
+	// rss returns the residual sum of squares as a polynomial in the time from now,
+	// given its value by the last such polynomial.
+	rss(t *tracker, last float64) [3]float64
+	// gradient returns that of the loss, computed afresh.
+	gradient(beta []float64) []float64
 }
 
-func newSystem(g *gram) *system {
-	return &system{gram: g, pull: newVector(g.p, g.precise), solution: make([]float64, g.p), scratch: make([]float64, g.p)}
-}
+// span bounds the length of a group's summed column.
+func (f *group) span() float64 { return f.length * math.Sqrt(f.size()) }
 
-// updating reports whether a change is to be applied to the factor.
-func (s *system) updating() bool {
-	s.stale = s.stale || s.refactored
-	return !s.stale
-}
-
-func (s *system) add(f *set) {
-	s.sets, s.rows = append(s.sets, f), append(s.rows, s.gram.sumRows(f.nodes))
-	if s.updating() {
-		s.stale = !s.addToFactor(len(s.sets) - 1)
-	}
-}
-
-func (s *system) addToFactor(i int) bool {
-	products := s.scratch[:i+1]
-	for j := range products {
-		products[j] = s.rows[i].sum(0, s.sets[j].nodes)
-	}
-	return s.factor.add(products)
-}
-
-func (s *system) remove(f *set) {
-	i := slices.Index(s.sets, f)
-	s.sets, s.rows = slices.Delete(s.sets, i, i+1), slices.Delete(s.rows, i, i+1)
-	if s.updating() {
-		s.factor.remove(i)
-	}
-}
-
-// merge replaces the columns of kept and gone by their sum, which belongs to kept.
-func (s *system) merge(kept, gone *set) {
-	i, j := slices.Index(s.sets, kept), slices.Index(s.sets, gone)
-	i, j = min(i, j), max(i, j)
-	sum := newVector(s.gram.p, s.gram.precise)
-	sum.addScaled(1, s.rows[i])
-	sum.addScaled(1, s.rows[j])
-	s.sets[j], s.rows[j] = kept, sum
-	s.sets, s.rows = slices.Delete(s.sets, i, i+1), slices.Delete(s.rows, i, i+1)
-	if s.updating() {
-		s.factor.merge(i, j)
-	}
-}
-
-func (s *system) rebuild(ctx context.Context) error {
-	s.rebuilds++
-	s.factor.size, s.stale = 0, false
-	for i := range s.sets {
-		if err := ctx.Err(); err != nil {
-			return err
-		}
-		if !s.addToFactor(i) {
-			return errPrecision()
+// largestEffect returns the largest contribution of a group to X times coefficients.
+func largestEffect(groups []*group, coefficients []float64) float64 {
+	largest := 0.0
+	for i, f := range groups {
+		if effect := f.length * math.Abs(coefficients[i]); !(effect <= largest) {
+			largest = effect
 		}
 	}
-	return nil
-}
-
-// solve finds the solution and its pull for a right-hand side with one element
-// a set. It rebuilds the factor if the residual shows that it has drifted.
-func (s *system) solve(ctx context.Context, rhs vector) error {
-	if !s.stale && s.attempt(rhs) {
-		return nil
-	}
-	if err := s.rebuild(ctx); err != nil {
-		return err
-	}
-	if !s.attempt(rhs) {
-		return errPrecision()
-	}
-	return nil
-}
-
-// attempt solves with the factor as it is, and reports whether that was accurate.
-func (s *system) attempt(rhs vector) bool {
-	s.solution = s.solution[:len(s.sets)]
-	clear(s.solution)
-	s.pull.clear()
-	size := s.correct(rhs)
-	if !s.gram.precise {
-		return s.withinDrift(rhs)
-	}
-	// Each correction shrinks by about the same ratio: stop once the next
-	// would be lost in rounding.
-	last := size
-	for range maxRefinements {
-		next := s.correct(rhs)
-		if next == 0 || next/last*next <= epsilon*size {
-			return true
-		}
-		if !(next < last/2) {
-			return false
-		}
-		last = next
-	}
-	return false
-}
-
-// correct is a step of iterative refinement, and returns its size. The pull is
-// updated by the correction, not computed from the rounded solution, so it is
-// accurate even where large coefficients cancel.
-func (s *system) correct(rhs vector) float64 {
-	correction := s.residual(rhs)
-	s.factor.solve(correction)
-	floats.Add(s.solution, correction)
-	s.pull.addCombination(correction, s.rows)
-	return s.size(correction)
-}
-
-func (s *system) residual(rhs vector) []float64 {
-	residual := s.scratch[:len(s.sets)]
-	for i, f := range s.sets {
-		residual[i] = -s.pull.sum(-rhs.hi[i], f.nodes)
-		if rhs.lo != nil {
-			residual[i] += rhs.lo[i]
-		}
-	}
-	return residual
-}
-
-// size returns the largest contribution of a set to X times coefficients.
-func (s *system) size(coefficients []float64) float64 {
-	size := 0.0
-	for i, f := range s.sets {
-		size = max(size, f.length*math.Abs(coefficients[i]))
-	}
-	return size
-}
-
-// withinDrift compares the residual with what rounding alone would leave.
-func (s *system) withinDrift(rhs vector) bool {
-	total := 0.0
-	for i, f := range s.sets {
-		total += f.length * math.Sqrt(float64(len(f.nodes))) * math.Abs(s.solution[i])
-	}
-	for i, r := range s.residual(rhs) {
-		f := s.sets[i]
-		if !(math.Abs(r) <= maxDrift*total*f.length*math.Sqrt(float64(len(f.nodes)))) {
-			return false
-		}
-	}
-	return true
+	return largest
 }

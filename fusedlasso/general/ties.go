@@ -1,15 +1,12 @@
 package general
 
-import (
-	"hash/fnv"
-	"math"
-)
+import "math"
 
 // When several events fall at one time, the new slopes solve a quadratic
 // program with sign constraints. The tracker takes its events in the order of
 // Lawson and Hanson's active-set method: it splits or activates only when no
 // fusion or deactivation is due, and each such step lowers the program's
-// objective. So in exact arithmetic no arrangement of the sets comes twice.
+// objective. So in exact arithmetic no arrangement of the groups comes twice.
 
 const (
 	// Tolerances are relative to the terms that a quantity was summed from.
@@ -20,23 +17,23 @@ const (
 // ties guards that argument against rounding.
 type ties struct {
 	base, tolerance float64
-	seen            map[uint64]bool // the arrangements from which a set was split or activated
-	buffer          []byte
+	seen            map[uint64]bool // the arrangements from which a group was split or activated
+	arrangement     uint64          // a hash of the groups, their order and their states
 }
 
-func newTies(g *gram) ties {
-	base := max(minTolerance, g.solveError)
+func newTies(t *terms) ties {
+	base := max(minTolerance, t.solveError)
 	return ties{base: base, tolerance: base, seen: map[uint64]bool{}}
 }
 
 // preventCycle widens the tolerance whenever an arrangement comes again, and
 // gives up if that does not help. Every cycle holds a split or an activation,
-// which may be that of a weightless set as it crosses 0. There are finitely many arrangements, so the path always ends.
-func (s *ties) preventCycle(t *tracker, next candidate) error {
-	if next.kind != Split && next.kind != Activate && (next.kind != Deactivate || next.set.l1 > 0) {
+// which may be that of a weightless group as it crosses 0. There are finitely many arrangements, so the path always ends.
+func (s *ties) preventCycle(next candidate) error {
+	if next.kind != Split && next.kind != Activate && (next.kind != Deactivate || next.group.l1 > 0) {
 		return nil
 	}
-	switch key := s.arrangement(t); {
+	switch key := s.arrangement; {
 	case s.seen[key]:
 		s.tolerance *= 4
 	case next.step > 0:
@@ -51,18 +48,17 @@ func (s *ties) preventCycle(t *tracker, next candidate) error {
 	return nil
 }
 
-// arrangement hashes the sets, their order and their states.
-func (s *ties) arrangement(t *tracker) uint64 {
-	s.buffer = s.buffer[:0]
-	for _, sign := range t.sign {
-		s.buffer = append(s.buffer, byte(sign))
-	}
-	for _, f := range t.setOf {
-		s.buffer = append(s.buffer, byte(f.sign+1))
-	}
-	hash := fnv.New64a()
-	hash.Write(s.buffer)
-	return hash.Sum64()
+// change keeps the hash of the arrangement up to date.
+func (s *ties) change(index int, from, to state) {
+	s.arrangement ^= scramble(newChange(index, from)) ^ scramble(newChange(index, to))
+}
+
+// scramble is the finaliser of SplitMix64.
+func scramble(c change) uint64 {
+	z := uint64(c) + 0x9e3779b97f4a7c15
+	z = (z ^ z>>30) * 0xbf58476d1ce4e5b9
+	z = (z ^ z>>27) * 0x94d049bb133111eb
+	return z ^ z>>31
 }
 
 // closing returns the time until a gap closes. For one that is closed and does
@@ -75,7 +71,7 @@ func (t *tracker) closing(gap slack, heading float64) (step, turn float64) {
 		heading = max(heading, 0)
 		return 0, heading / (heading - gap.slope)
 	}
-	// Sets that move as one are one set, unless joining them has led to a cycle.
+	// Groups that move as one are one group, unless joining them has led to a cycle.
 	if t.ties.tolerance > t.ties.base {
 		return math.Inf(1), 0
 	}
@@ -86,7 +82,7 @@ func (t *tracker) closing(gap slack, heading float64) (step, turn float64) {
 // slopes that break no constraint, starting from 0 at each new time; the gap
 // that stops their turning first is the one to close.
 func (t *tracker) turn(fraction float64) {
-	for _, f := range t.sets {
+	for _, f := range t.groups {
 		f.heading += fraction * (f.slope - f.heading)
 	}
 }
@@ -94,16 +90,16 @@ func (t *tracker) turn(fraction float64) {
 // alignLevels makes coefficients that touch without fusing exactly equal, and
 // those that touch 0 exactly 0, so that rounding never shows as a wrong order.
 func (t *tracker) alignLevels() {
-	for _, f := range t.system.sets {
+	for _, f := range t.groups {
 		if f.sign != 0 && f.sign*f.level <= f.levelNoise {
 			f.level = 0
 		}
 	}
 	for changed := true; changed; {
 		changed = false
-		for _, ends := range t.links.edges {
-			f, g := t.setOf[ends[0]], t.setOf[ends[1]]
-			if f.level != g.level && f.active && g.active && math.Abs(f.level-g.level) <= min(f.levelNoise, g.levelNoise) {
+		for _, e := range t.edges {
+			f, g := t.sides(e)
+			if gap := math.Abs(f.level - g.level); gap <= f.levelNoise && gap <= g.levelNoise && gap != 0 && f.active && g.active {
 				if math.Abs(f.level) > math.Abs(g.level) || f.level == -g.level && f.level > 0 {
 					f, g = g, f
 				}

@@ -10,9 +10,13 @@ import (
 // An Encoder writes a path's fields. Every scalar takes eight bytes; a slice is
 // its length followed by its elements. Write reports any failure.
 type Encoder struct {
-	w    *bufio.Writer // nil while measuring
-	size int64
+	w       *bufio.Writer // nil while measuring
+	size    int64
+	version uint16
 }
+
+// Require marks the file as being of a later version than [Version].
+func (e *Encoder) Require(version uint16) { e.version = max(e.version, version) }
 
 // put writes the low size bytes of bits.
 func (e *Encoder) put(bits uint64, size int) {
@@ -64,9 +68,13 @@ func putSlice[T any](e *Encoder, values []T, put func(T)) {
 // failure it returns zero values, and Read reports that failure. An empty slice
 // is read as nil.
 type Decoder struct {
-	rest []byte
-	err  error
+	rest    []byte
+	err     error
+	version uint16
 }
+
+// Version returns that of the file's format.
+func (d *Decoder) Version() uint16 { return d.version }
 
 func (d *Decoder) fail(err error) {
 	if d.err == nil {

@@ -13,7 +13,7 @@ import (
 	"math"
 )
 
-// Version is the format that Write writes, and the newest that Read reads.
+// Version is the format that Write writes, unless the fields require a later one.
 const Version = 1
 
 // The magic number's first byte is not text and its last two are a CRLF, so a
@@ -52,6 +52,14 @@ const (
 	General
 )
 
+// newest returns the latest version of the format that Read reads.
+func (k Kind) newest() uint16 {
+	if k == General {
+		return 2
+	}
+	return Version
+}
+
 // String returns the name of the solver's package.
 func (k Kind) String() string {
 	if k < OneDim || k > General {
@@ -66,11 +74,11 @@ func Write(w io.Writer, kind Kind, encode func(*Encoder)) (int64, error) {
 	if w == nil {
 		return 0, errors.New("the writer is nil")
 	}
-	var measure Encoder
+	measure := Encoder{version: Version}
 	encode(&measure)
 
 	file := &countingWriter{w: w}
-	if _, err := file.Write(header(kind, measure.size)); err != nil {
+	if _, err := file.Write(header(kind, measure.version, measure.size)); err != nil {
 		return file.n, err
 	}
 	sum := crc32.NewIEEE()
@@ -106,7 +114,7 @@ func Read(r io.Reader, kind Kind, decode func(*Decoder) error) error {
 	if err != nil {
 		return err
 	}
-	d := &Decoder{rest: fields}
+	d := &Decoder{rest: fields, version: order.Uint16(head[versionAt:])}
 	if err := d.finish(decode(d)); err != nil {
 		return fmt.Errorf("%w: %w", ErrAltered, err)
 	}
@@ -132,11 +140,15 @@ func Reseal(kind Kind, file []byte) []byte {
 	if len(file) > headerSize+checksumSize {
 		fields = file[headerSize : len(file)-checksumSize]
 	}
-	return order.AppendUint32(append(header(kind, int64(len(fields))), fields...), crc32.ChecksumIEEE(fields))
+	version := uint16(Version)
+	if len(file) > kindAt {
+		version = min(max(version, order.Uint16(file[versionAt:])), kind.newest())
+	}
+	return order.AppendUint32(append(header(kind, version, int64(len(fields))), fields...), crc32.ChecksumIEEE(fields))
 }
 
-func header(kind Kind, length int64) []byte {
-	head := order.AppendUint16([]byte(magic), Version)
+func header(kind Kind, version uint16, length int64) []byte {
+	head := order.AppendUint16([]byte(magic), version)
 	head = order.AppendUint16(head, uint16(kind))
 	head = order.AppendUint64(head, uint64(length))
 	return order.AppendUint32(head, crc32.ChecksumIEEE(head))
@@ -158,8 +170,8 @@ func parseHeader(head []byte) (kind Kind, length int64, err error) {
 	version, kind := order.Uint16(head[versionAt:]), Kind(order.Uint16(head[kindAt:]))
 	length = int64(order.Uint64(head[lengthAt:]))
 	switch {
-	case version > Version:
-		return 0, 0, fmt.Errorf("%w: it has format version %d, and this one reads up to %d", ErrNewer, version, Version)
+	case version > kind.newest():
+		return 0, 0, fmt.Errorf("%w: it has format version %d, and this one reads up to %d", ErrNewer, version, kind.newest())
 	case kind > General:
 		return 0, 0, fmt.Errorf("%w: %v is unknown", ErrNewer, kind)
 	case version == 0 || kind == 0 || length < 0 || length > math.MaxInt64/2:

@@ -1,0 +1,92 @@
+package general
+
+import (
+	"context"
+	"math"
+
+	"github.com/fusepath/fusepath/internal/vector"
+)
+
+// refined is the residual, relative to its terms, that rounding alone leaves.
+const refined = 8 * epsilon
+
+// groupForm factors the Gram matrix of the groups' columns.
+type groupForm struct {
+	*wideSystem
+	factor  *factor
+	scratch []float64
+}
+
+func (g *groupForm) rebuild(ctx context.Context) (bool, error) {
+	if g.factor == nil {
+		g.scratch = make([]float64, min(g.mostForGroupForm(), len(g.columns)))
+		g.factor = newFactor(len(g.scratch))
+	}
+	g.factor.size = 0
+	for _, f := range g.groups {
+		if ctx.Err() != nil || !g.add(f) {
+			return false, ctx.Err()
+		}
+	}
+	return true, nil
+}
+
+func (g *groupForm) add(f *group) bool {
+	if f.slot >= len(g.scratch) {
+		return false
+	}
+	products := g.scratch[:f.slot+1]
+	vector.Dots(products, g.sums, 0, g.sums[f.slot][:g.rows])
+	products[f.slot] += g.ridge * f.size()
+	return g.factor.add(products)
+}
+
+func (g *groupForm) remove(f *group) bool {
+	g.factor.remove(f.slot)
+	return true
+}
+
+func (g *groupForm) merge(a, b *group) bool {
+	g.factor.merge(min(a.slot, b.slot), max(a.slot, b.slot))
+	return true
+}
+
+// attempt adds each correction to the motion, and does not compute that from the
+// rounded slopes. So it is accurate even where steep slopes cancel.
+func (g *groupForm) attempt(withResponse bool) bool {
+	clear(g.solution)
+	clear(g.motion)
+	if withResponse {
+		vector.AddScaled(g.motion, -1, g.y)
+	}
+	correction, last := g.scratch[:len(g.groups)], math.Inf(1)
+	for round := range maxRefinements {
+		done := g.residual(correction)
+		g.factor.solve(correction)
+		size := largestEffect(g.groups, correction)
+		if done && round > 0 {
+			g.slopeError, g.motionError = size, epsilon*largestEffect(g.groups, g.solution)
+			return true
+		}
+		if round > 2 && !(size < last) {
+			break
+		}
+		vector.AddScaled(g.solution, 1, correction)
+		vector.AddCombination(g.motion, correction, g.sums, 0)
+		last = size
+	}
+	return false
+}
+
+// residual computes that of the groups' equations, and reports whether it is rounding.
+func (g *groupForm) residual(dst []float64) (done bool) {
+	motion := g.motion[:g.rows]
+	vector.Dots(dst, g.sums, 0, motion)
+	length, done := norm(motion)+epsilon*largestEffect(g.groups, g.solution), true
+	for i, f := range g.groups {
+		shrinkage := g.ridge * f.size() * g.solution[i]
+		dst[i] = f.drive - dst[i] - shrinkage
+		done = done && math.Abs(dst[i]) <= refined*(math.Abs(f.drive)+math.Abs(shrinkage)+f.span()*length)
+	}
+	return done
+}
