@@ -664,42 +664,70 @@ addSinglesDone:
 	VZEROUPPER
 	RET
 
-// func relaxAVX2(flows []float32, bounds []float32, tails []float32, heads []float32, step float32)
+// func stepFlowsAVX2(flows []float32, bounds []float32, tails []float32, heads []float32, step float32)
 // Requires: AVX
-TEXT ·relaxAVX2(SB), NOSPLIT, $0-100
+TEXT ·stepFlowsAVX2(SB), NOSPLIT, $0-100
 	MOVQ         flows_base+0(FP), AX
 	MOVQ         bounds_base+24(FP), CX
 	MOVQ         tails_base+48(FP), DX
 	MOVQ         heads_base+72(FP), BX
 	MOVQ         flows_len+8(FP), SI
 	XORQ         DI, DI
-	VXORPD       Y1, Y1, Y1
 	VBROADCASTSS step+96(FP), Y0
+	VXORPD       Y1, Y1, Y1
 	LEAQ         -8(SI), SI
 	CMPQ         DI, SI
 	JG           edgesDone
 
 edges:
 	VMOVUPS (DX)(DI*4), Y2
-	VMOVUPS (BX)(DI*4), Y3
-	VMOVUPS (AX)(DI*4), Y4
-	VMOVUPS (CX)(DI*4), Y5
-	VSUBPS  Y3, Y2, Y6
-	VMULPS  Y0, Y6, Y6
-	VADDPS  Y4, Y6, Y6
-	VMINPS  Y5, Y6, Y6
-	VSUBPS  Y5, Y1, Y5
-	VMAXPS  Y5, Y6, Y6
-	VMOVUPS Y6, (AX)(DI*4)
-	VSUBPS  Y4, Y6, Y6
-	VSUBPS  Y6, Y2, Y2
-	VADDPS  Y6, Y3, Y3
-	VMOVUPS Y2, (DX)(DI*4)
-	VMOVUPS Y3, (BX)(DI*4)
+	VMOVUPS (CX)(DI*4), Y3
+	VSUBPS  (BX)(DI*4), Y2, Y2
+	VMULPS  Y0, Y2, Y2
+	VADDPS  (AX)(DI*4), Y2, Y2
+	VMINPS  Y3, Y2, Y2
+	VSUBPS  Y3, Y1, Y3
+	VMAXPS  Y3, Y2, Y2
+	VMOVUPS Y2, (AX)(DI*4)
 	ADDQ    $0x08, DI
 	CMPQ    DI, SI
 	JLE     edges
 
 edgesDone:
+	VZEROUPPER
+	RET
+
+// func stepValuesAVX2(values []float32, targets []float32, in1 []float32, out1 []float32, in2 []float32, out2 []float32, step float32)
+// Requires: AVX
+TEXT ·stepValuesAVX2(SB), NOSPLIT, $0-148
+	MOVQ         values_base+0(FP), AX
+	MOVQ         targets_base+24(FP), CX
+	MOVQ         values_len+8(FP), DX
+	XORQ         BX, BX
+	MOVQ         in1_base+48(FP), SI
+	MOVQ         out1_base+72(FP), DI
+	MOVQ         in2_base+96(FP), R8
+	MOVQ         out2_base+120(FP), R9
+	VBROADCASTSS step+144(FP), Y0
+	LEAQ         -8(DX), DX
+	CMPQ         BX, DX
+	JG           nodesDone
+
+nodes:
+	VMOVUPS (AX)(BX*4), Y1
+	VMOVUPS (CX)(BX*4), Y2
+	VSUBPS  Y1, Y2, Y2
+	VADDPS  (SI)(BX*4), Y2, Y2
+	VSUBPS  (DI)(BX*4), Y2, Y2
+	VADDPS  (R8)(BX*4), Y2, Y2
+	VSUBPS  (R9)(BX*4), Y2, Y2
+	VMULPS  Y0, Y2, Y2
+	VADDPS  Y2, Y1, Y1
+	VMOVUPS Y1, (AX)(BX*4)
+	ADDQ    $0x08, BX
+	CMPQ    BX, DX
+	JLE     nodes
+
+nodesDone:
 	VZEROUPPER
 	RET

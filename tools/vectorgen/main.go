@@ -28,7 +28,8 @@ func main() {
 	addTile()
 	dotPrecisely()
 	addScaledPrecisely()
-	relax()
+	stepFlows()
+	stepValues()
 	asm.Generate()
 }
 
