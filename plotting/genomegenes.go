@@ -68,14 +68,14 @@ func markGenes(result *cgh.Result, names []string, locate locator) (marks geneMa
 	return slices.Compact(marks), nil
 }
 
-// drawShades widens a gene that would be too thin to see.
+// drawShades widens a gene that would be too thin to see, and stops under the names.
 func (marks geneMarks) drawShades(c draw.Canvas, p *plot.Plot) {
 	const thinnest = 0.8
 	for _, mark := range marks {
 		left, right := c.X(p.X.Norm(mark.from)), c.X(p.X.Norm(mark.to))
 		extra := max(thinnest-(right-left), 0) / 2
 		c.SetColor(geneShade)
-		c.Fill(vg.Rectangle{Min: vg.Point{X: left - extra, Y: c.Min.Y}, Max: vg.Point{X: right + extra, Y: c.Max.Y}}.Path())
+		c.Fill(vg.Rectangle{Min: vg.Point{X: left - extra, Y: c.Min.Y}, Max: vg.Point{X: right + extra, Y: c.Max.Y - chart.SmallText - 2}}.Path())
 	}
 }
 

@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"strconv"
+	"strings"
 
 	"github.com/fusepath/fusepath/fusedlasso/cgh"
 	"github.com/fusepath/fusepath/fusedlasso/datasets"
@@ -15,14 +17,14 @@ const mostPlottedProbes = 20_000_000
 
 // cohortFigures gathers what the figures need, and draws them.
 type cohortFigures struct {
-	Plot        string    `group:"Figures" placeholder:"OUT.png" help:"Draw a panel for each sample, as .png, .svg or .pdf."`
-	Region      string    `group:"Figures" placeholder:"CHR[:FROM-TO]|GENE" help:"Limit --plot to a chromosome, a part of one, or a gene and its surroundings."`
-	Mark        []string  `group:"Figures" placeholder:"GENE" help:"Mark these genes in --plot."`
-	YLimits     []float64 `group:"Figures" name:"y-limits" placeholder:"LOW,HIGH" help:"Ends of the axis of log2 ratios."`
-	Bands       string    `group:"Figures" placeholder:"FILE|hg19" help:"Draw chromosome bands, from a UCSC cytoBand file."`
-	Heatmap     string    `group:"Figures" placeholder:"OUT.png" help:"Draw a heat map of all samples."`
-	Cluster     bool      `group:"Figures" help:"Order the heat map's samples by likeness, beside a tree."`
-	Frequencies string    `group:"Figures" placeholder:"OUT.png" help:"Draw how often each position is gained and lost."`
+	Plot        string   `group:"Figures" placeholder:"OUT.png" help:"Draw a panel for each sample, as .png, .svg or .pdf."`
+	Region      string   `group:"Figures" placeholder:"CHR[:FROM-TO]|GENE" help:"Limit --plot to a chromosome, a part of one, or a gene and its surroundings."`
+	Mark        []string `group:"Figures" placeholder:"GENE" help:"Mark these genes in --plot."`
+	YLimits     string   `group:"Figures" name:"y-limits" placeholder:"LOW,HIGH" help:"Ends of the axis of log2 ratios."`
+	Bands       string   `group:"Figures" placeholder:"FILE|hg19" help:"Draw chromosome bands, from a UCSC cytoBand file."`
+	Heatmap     string   `group:"Figures" placeholder:"OUT.png" help:"Draw a heat map of all samples."`
+	Cluster     bool     `group:"Figures" help:"Order the heat map's samples by likeness, beside a tree."`
+	Frequencies string   `group:"Figures" placeholder:"OUT.png" help:"Draw how often each position is gained and lost."`
 
 	bands  []cgh.Band
 	genes  []cgh.Gene // for Region and Mark, kept once and apart from the probes that may name them
@@ -38,9 +40,9 @@ func (f *cohortFigures) validate(hasReport bool) error {
 		return errors.New("--region needs --plot")
 	case f.Mark != nil && f.Plot == "":
 		return errors.New("--mark needs --plot")
-	case f.YLimits != nil && f.Plot == "" && !hasReport:
+	case f.YLimits != "" && f.Plot == "" && !hasReport:
 		return errors.New("--y-limits needs --plot or --report")
-	case f.YLimits != nil && (len(f.YLimits) != 2 || f.YLimits[0] >= f.YLimits[1]):
+	case f.YLimits != "" && !(f.options().YMin < f.options().YMax):
 		return errors.New("--y-limits takes a lower limit and a higher one, such as -2,2")
 	case f.Cluster && f.Heatmap+f.Plot == "" && !hasReport:
 		return errors.New("--cluster needs --heatmap or --report")
@@ -68,8 +70,11 @@ func (f *cohortFigures) readBands() (err error) {
 
 func (f *cohortFigures) options() plotting.GenomeOptions {
 	opt := plotting.GenomeOptions{Region: f.Region, Genes: f.Mark, Bands: f.bands, Cluster: f.Cluster}
-	if f.YLimits != nil {
-		opt.YMin, opt.YMax = f.YLimits[0], f.YLimits[1]
+	low, high, _ := strings.Cut(f.YLimits, ",") // the parser would take a list that starts with a minus for a flag
+	yMin, lowErr := strconv.ParseFloat(strings.TrimSpace(low), 64)
+	yMax, highErr := strconv.ParseFloat(strings.TrimSpace(high), 64)
+	if lowErr == nil && highErr == nil {
+		opt.YMin, opt.YMax = yMin, yMax
 	}
 	return opt
 }

@@ -108,8 +108,10 @@ func (s *Sample) centreSegments() float64 {
 		return 0
 	}
 	s.subtract(func(*Chromosome, int) float64 { return shift })
-	for i := range s.Segments {
-		s.Segments[i].Mean -= shift
+	for i, segment := range s.Segments {
+		if s.Segments[i].Mean -= shift; !segment.hasDepth() {
+			s.Segments[i].Depth = depthOf(segment.Mean - shift)
+		}
 	}
 	return shift
 }

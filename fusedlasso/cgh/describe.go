@@ -39,6 +39,9 @@ func (c Chromosome) describe(from, to int, noise float64) Segment {
 // depthOf is what CNVkit takes for the depth where none was measured.
 func depthOf(mean float64) float64 { return math.Exp2(min(mean, 1000)) }
 
+// hasDepth reports whether a depth was measured. One from depthOf may have been rounded in a file.
+func (s Segment) hasDepth() bool { return s.Depth > 0 && math.Abs(s.Depth/depthOf(s.Mean)-1) > 1e-4 }
+
 // average returns the weighted mean of f over values. Nil weights are all 1.
 func average(values, weights []float64, totalWeight float64, f func(float64) float64) float64 {
 	sum := 0.0

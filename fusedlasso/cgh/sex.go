@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"math"
+	"slices"
 	"strings"
 
 	"github.com/fusepath/fusepath/fusedlasso/cgh/internal/genome"
@@ -40,7 +41,7 @@ func newKaryotype(s Sample, opt Options, said *remarks) karyotype {
 	if opt.Sex == noSex {
 		return karyotype{}
 	}
-	if opt.Sex != "" && isNumberedHuman(s.chromosomeKeys()) {
+	if isNumberedHuman(s.chromosomeKeys()) {
 		k.xKey, k.yKey = "23", "24"
 	}
 	normal := medianLevel(s.stretches(func(key string) bool { return genome.IsAutosome(key) && key != k.xKey && key != k.yKey }))
@@ -49,11 +50,11 @@ func newKaryotype(s Sample, opt Options, said *remarks) karyotype {
 	}
 	k.x = medianLevel(s.stretches(func(key string) bool { return key == k.xKey })) - normal
 	k.y = medianLevel(s.stretches(func(key string) bool { return key == k.yKey })) - normal
-	if k.sex == "" {
+	if k.sex == "" && k.xKey == "X" { // another species' 23 is an autosome
 		k.sex = k.inferSex(opt.ReferenceSex)
 	}
 	reference := cmp.Or(opt.ReferenceSex, k.inferReference())
-	k.setBaselines(reference, opt.asksForCopies())
+	k.setBaselines(reference, opt.asksForCopies() || s.isSequenced())
 	switch {
 	case k.sex == "" && (math.Abs(k.x) >= leastStep || math.Abs(k.y) >= leastStep):
 		said.addf("doubtful sex", "the sample %q has %s: %s, so X and Y are called as autosomes until %v is male or female", s.Name, k.levels(), k.doubt(), sexOption)
@@ -67,10 +68,17 @@ func newKaryotype(s Sample, opt Options, said *remarks) karyotype {
 	return k
 }
 
-// isNumberedHuman tells a genome whose X and Y are written 23 and 24.
+func (s Sample) isSequenced() bool {
+	if len(s.Chromosomes) > 0 {
+		return s.Chromosomes[0].Depth != nil
+	}
+	return slices.ContainsFunc(s.Segments, Segment.hasDepth)
+}
+
+// isNumberedHuman tells a genome whose X and Y seem to be written 23 and 24.
 func isNumberedHuman(keys map[string]bool) bool {
 	const beyond = "27" // arrays use 25 and 26 for the shared part and the mitochondrion
-	return keys["23"] && !keys["X"] && !keys[beyond]
+	return keys["22"] && keys["23"] && !keys["X"] && !keys[beyond]
 }
 
 // inferSex returns "" unless X and Y agree, or the reference is known: by itself
@@ -103,7 +111,8 @@ func (k karyotype) inferReference() string {
 	return k.sex
 }
 
-// setBaselines allows for an array that flattens its ratios, unless they are to be taken exactly.
+// setBaselines allows for an array that flattens its ratios, unless they are to be
+// taken exactly, as read depths and integer copy numbers are.
 func (k *karyotype) setBaselines(reference string, exact bool) {
 	settle := func(expected, measured float64) float64 {
 		if size := measured * expected; !exact && size >= leastStep && size <= mostStep {
@@ -142,10 +151,10 @@ func (k karyotype) levels() string {
 	var levels []string
 	for i, level := range []float64{k.x, k.y} {
 		if !math.IsNaN(level) {
-			levels = append(levels, fmt.Sprintf("%c at %.2f", "XY"[i], level))
+			levels = append(levels, fmt.Sprintf("%s at %.2f", []string{k.xKey, k.yKey}[i], level))
 		}
 	}
-	return strings.Join(levels, " and ")
+	return "chromosome " + strings.Join(levels, " and ")
 }
 
 func (k karyotype) doubt() string {
@@ -155,5 +164,5 @@ func (k karyotype) doubt() string {
 	case k.x >= leastStep:
 		return "it looks female against a male reference, or has gained an X"
 	}
-	return "that fits neither sex"
+	return "that does not tell its sex"
 }

@@ -66,7 +66,7 @@ func newStrip(sample cgh.Sample, y chart.Range) (*strip, error) {
 	c := stripCanvas{image.NewPaletted(image.Rect(0, 0, stripWidth, stripHeight), stripColors), y, stripWidth / total}
 	s, left, origins := &strip{}, 0.0, make([]float64, len(genome))
 	for i, e := range genome {
-		const letterWidth = 6
+		const letterWidth = 9
 		width, name := c.scale*length(e), chart.Shorten(strings.TrimPrefix(e.Chromosome, "chr"), 14)
 		if c.fill(left, left+width, 0, stripHeight, uint8(i%2*shaded)); width >= float64(letterWidth*len(name)) {
 			s.Chromosomes = append(s.Chromosomes, label{name, 100 * (left + width/2) / stripWidth})

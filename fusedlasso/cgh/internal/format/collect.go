@@ -57,10 +57,10 @@ func ReadProbes(ctx context.Context, data any, opt Options) (Probes, error) {
 
 func (c *collector) findLayout() error {
 	switch err := c.readFormat(); {
-	case err != nil:
-		return err
 	case c.preface.format == vcf{}:
 		return errors.New("a VCF holds calls or alleles, not probes: fusepath cohort and cgh.ReadSEG read one of segments")
+	case err != nil:
+		return err
 	case c.holdsSegments && c.opt.Columns.Ratios == nil:
 		return fmt.Errorf("it holds segments, not probes: fusepath cohort and cgh.ReadSEG read those (overrule with %v)", ratiosOption)
 	}

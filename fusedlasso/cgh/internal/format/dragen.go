@@ -10,7 +10,7 @@ import (
 type dragen struct{}
 
 func (dragen) recognise(in *input) bool {
-	return len(in.folded) > 4 && slices.Equal(in.folded[:4], []string{"contig", "start", "stop", "name"}) && in.has("improperpairs")
+	return in.has("contig", "start") && slices.Index(in.folded, "improperpairs") == 5
 }
 
 func (dragen) read(in *input) error {

@@ -73,6 +73,8 @@ func (in *input) findGeneColumns() (nameOf func() string, err error) {
 		return in.gffGene, nil
 	case in.shaped("???tnnnn"):
 		in.call("gene", "transcript", "chromosome", "strand", "start", "end")
+	case in.preface.format == gatk{} && in.shaped("?nn?t"): // Picard's interval list
+		in.call("chromosome", "start", "end", "strand", "gene")
 	case in.shaped("?nnt"):
 		in.call("chromosome", "start", "end", "gene")
 	}
@@ -83,7 +85,7 @@ func (in *input) findGeneColumns() (nameOf func() string, err error) {
 	if min(in.chromosome, in.start, in.end, in.gene) == absent {
 		return nil, errors.New("it is no list of genes: give BED with their names in column 4, GTF, GFF3 or refFlat")
 	}
-	in.oneBased = in.folded[in.start] == "genestartbp" // BioMart's
+	in.oneBased = in.preface.format == gatk{} || in.folded[in.start] == "genestartbp" // BioMart's
 	return func() string { return string(in.Cell(in.gene)) }, nil
 }
 
