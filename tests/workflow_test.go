@@ -102,7 +102,12 @@ exec "$REAL_FUSEPATH" "$@"
 func TestWorkflowInClusterMode(t *testing.T) {
 	c := newCohortFolder(t, binary(t, "fusepath"))
 	submit := writeScript(t, c.dir, "submit", "echo job >>submitted\nsh \"$1\" >>cluster.log 2>&1 &\necho $!\n")
-	c.snakemake(t, "--cluster", submit, "--jobs", "4").succeeded(t)
+	// Snakemake 8 moved --cluster into a plugin, which must be installed beside it.
+	cluster := []string{"--executor", "cluster-generic", "--cluster-generic-submit-cmd"}
+	if version := execute(t, exec.Command("snakemake", "--version")).succeeded(t); strings.HasPrefix(version, "7.") {
+		cluster = []string{"--cluster"}
+	}
+	c.snakemake(t, append(cluster, submit, "--jobs", "4")...).succeeded(t)
 	c.requireSameAsOneCommand(t)
 	if n := strings.Count(readFile(t, filepath.Join(c.dir, "submitted")), "job"); n != len(c.inputs)+2 {
 		t.Errorf("%d jobs were submitted", n)
