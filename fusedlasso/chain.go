@@ -1,9 +1,8 @@
 package fusedlasso
 
 import (
-	"cmp"
+	"context"
 	"io"
-	"slices"
 
 	"github.com/fusepath/fusepath/fusedlasso/graph"
 	"github.com/fusepath/fusepath/fusedlasso/onedim"
@@ -11,7 +10,11 @@ import (
 )
 
 // Fit1D fits a step function to a column, taking its rows in order, or in the
-// order of Options.Position. By default BIC chooses lambda2.
+// order of Options.Position. With Options.Degree it fits lines or parabolas.
+//
+// With no penalty given it reports the changes that stand out from the noise,
+// at their unshrunk levels: see [Fit.Refitted]. The noise may be correlated,
+// uneven or counted, and may have outliers.
 //
 // The rows on either side of one that is left out become neighbours.
 func Fit1D(data any, column string, options ...Options) (*Fit, error) {
@@ -23,22 +26,42 @@ func Fit1D(data any, column string, options ...Options) (*Fit, error) {
 	if err != nil {
 		return nil, err
 	}
-	var path *onedim.Path
-	if opt.LoadPath == "" {
-		path, err = onedim.Fit(opt.context(), o.used(o.observed), onedim.Options{Weights: o.used(o.weights)})
-	} else if path, err = readPath(opt.LoadPath, onedim.ReadPath); err == nil {
-		err = o.checkStored(opt.LoadPath, path, graph.Chain(len(o.rows)), path.FusedAt()/16)
+	if opt.Fill {
+		o.findGaps()
 	}
+	if opt.Degree > 0 {
+		return newSlopes(&o, opt.Degree).choose(&Fit{data: o}, opt)
+	}
+	c, err := o.chain(opt)
 	if err != nil {
 		return nil, err
 	}
-	return chain{path}.choose(&Fit{data: o}, opt)
+	return c.choose(&Fit{data: o}, opt)
+}
+
+func (o *observations) chain(opt Options) (c chain, err error) {
+	y, weights := o.used(o.observed), o.used(o.weights)
+	if opt.LoadPath == "" {
+		c.Path, err = onedim.Fit(opt.context(), y, onedim.Options{Weights: weights})
+	} else if c.Path, err = readPath(opt.LoadPath, onedim.ReadPath); err == nil {
+		err = checkStored(opt.LoadPath, c.Path, y, weights, c.graph(), c.FusedAt()/16)
+	}
+	return c, err
 }
 
 type chain struct{ *onedim.Path }
 
 func (c chain) choose(f *Fit, opt Options) (*Fit, error) {
+	f, err := c.choosePenalty(f, opt)
+	if err != nil || !opt.PValues {
+		return f, err
+	}
+	return f.test(opt)
+}
+
+func (c chain) choosePenalty(f *Fit, opt Options) (*Fit, error) {
 	f.model = c
+	ctx := opt.context()
 	switch {
 	case opt.Segments != 0:
 		lambda2, err := c.Lambda2For(opt.Segments)
@@ -46,23 +69,28 @@ func (c chain) choose(f *Fit, opt Options) (*Fit, error) {
 			return nil, err
 		}
 		f.reason = "chosen for at most " + display.Count(opt.Segments, "segment")
-		return f.moveTo(opt.Lambda1, lambda2)
+		return f.moveTo(ctx, opt.Lambda1, lambda2)
+	case opt.Choose == byChanges:
+		return c.chooseChanges(f, opt)
 	case opt.Choose == byBIC:
 		choice, err := c.ChooseBIC()
-		return f.moveToLeast(opt.Lambda1, Curve(choice), err)
+		return f.moveToLeast(ctx, opt.Lambda1, Curve(choice), err)
 	case opt.Choose == bySURE:
 		choice, err := c.ChooseSURE()
-		return f.moveToLeast(opt.Lambda1, Curve(choice), err)
+		return f.moveToLeast(ctx, opt.Lambda1, Curve(choice), err)
+	case opt.Choose == byCV:
+		curve, err := f.data.chooseByDeviance(c.graph(), opt)
+		return f.moveToLeast(ctx, 0, curve, err)
 	}
-	return f.moveTo(opt.Lambda1, opt.Lambda2)
+	return f.moveTo(ctx, opt.Lambda1, opt.Lambda2)
 }
 
-func (c chain) kind() kind          { return chainKind }
-func (c chain) title() string       { return "1-D Fused Lasso" }
-func (c chain) path() io.WriterTo   { return c.Path }
-func (c chain) graph() *graph.Graph { return graph.Chain(c.Len()) }
+func (c chain) kind() kind                                { return chainKind }
+func (c chain) title() string                             { return "1-D Fused Lasso" }
+func (c chain) path(context.Context) (io.WriterTo, error) { return c.Path, nil }
+func (c chain) graph() *graph.Graph                       { return graph.Chain(c.Len()) }
 
-func (c chain) solve(lambda1, lambda2 float64) (solution, error) {
+func (c chain) solve(_ context.Context, lambda1, lambda2 float64) (solution, error) {
 	return solveSignal(c, c.Path, lambda1, lambda2)
 }
 
@@ -74,21 +102,6 @@ func (c chain) groups(s solution, _ float64) []int {
 		}
 	}
 	return labels
-}
-
-func (c chain) events() []event {
-	times := c.FuseTimes()
-	boundaries := sequence(len(times))
-	slices.SortFunc(boundaries, func(a, b int) int { return cmp.Or(cmp.Compare(times[a], times[b]), a-b) })
-	// A run's length is kept at both of its ends.
-	lengths := slices.Repeat([]int{1}, c.Len())
-	events := make([]event, len(times))
-	for k, i := range boundaries {
-		left, right := lengths[i], lengths[i+1]
-		events[k] = event{times[i], "fuse", [2]int{i, i + 1}, [2]int{left, right}}
-		lengths[i-left+1], lengths[i+right] = left+right, left+right
-	}
-	return events
 }
 
 // A signalPath has a coefficient for each observation.

@@ -39,7 +39,7 @@ func TestChoosingLambda2(t *testing.T) {
 		opt  options
 		want float64
 	}{
-		{options{}, must(path.ChooseBIC()).Lambda2},
+		{options{Choose: "bic"}, must(path.ChooseBIC()).Lambda2},
 		{options{Choose: "SURE"}, must(path.ChooseSURE()).Lambda2},
 		{options{Segments: 3}, must(path.Lambda2For(3))},
 		{options{Choose: "none"}, 0},
@@ -67,7 +67,7 @@ func TestBadInputIsNamed(t *testing.T) {
 		"lambda2 is -1":  {Lambda2: -1},
 		"lambda1 is NaN": {Lambda1: nan},
 		"Options.Ridge does not apply to a 1-D fit": {Ridge: 1},
-		"one of bic, sure or none":                  {Choose: "cv"},
+		"one of changes, bic, sure or none":         {Choose: "cv"},
 		"not both":                                  {Choose: "bic", Lambda2: 1},
 		"Options.Segments chooses lambda2":          {Segments: 2, Lambda2: 1},
 		"at least 1":                                {Segments: -1},

@@ -4,103 +4,222 @@ import (
 	"fmt"
 	"math"
 	"slices"
-	"strings"
 
+	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
+	"gonum.org/v1/gonum/stat"
 
+	"github.com/fusepath/fusepath/fusedlasso/frame"
+	"github.com/fusepath/fusepath/fusedlasso/graph"
 	"github.com/fusepath/fusepath/internal/display"
 )
 
-// design returns the predictors and their matrix, leaving out incomplete rows.
-func (o *observations) design(asked []string) ([]string, *mat.Dense, error) {
-	names, err := o.predictors(asked)
-	if err != nil {
-		return nil, nil, err
-	}
-	columns := make([][]float64, len(names))
-	incomplete := make([]bool, len(o.observed))
-	var gappy []string
-	for j, name := range names {
-		if columns[j], err = finiteOrMissing(o.table, name); err != nil {
-			return nil, nil, err
-		}
-		hasGap := false
-		for _, row := range o.rows {
-			if math.IsNaN(columns[j][row]) {
-				incomplete[row], hasGap = true, true
-			}
-		}
-		if hasGap {
-			gappy = append(gappy, name)
-		}
-	}
-	o.leaveOut(fmt.Sprintf("a predictor is missing (%s)", display.List(gappy)), func(row int) bool { return incomplete[row] })
-	if err := o.checkAnyLeft(); err != nil {
-		return nil, nil, err
-	}
-	x := mat.NewDense(len(o.rows), len(names), nil)
-	for j, column := range columns {
-		x.SetCol(j, o.used(column))
-	}
-	return names, x, nil
+// A design is the columns of a regression: its predictors, then its covariates.
+// One that was loaded on its own has only terms.
+type design struct {
+	terms      []term
+	predictors int // how many of the terms
+	x          *mat.Dense
+	y, weights []float64
+	g          *graph.Graph
+	l1Weights  []float64
+
+	hasIntercept, isStandardized bool
+	ridge                        float64
+	isRidgeChosen                bool
 }
 
-func (o *observations) predictors(asked []string) ([]string, error) {
-	if len(asked) == 0 {
-		return o.otherNumberColumns()
+// A term is a column of numbers, or one level of a factor.
+type term struct {
+	column, level string
+	levels        []string // all of a factor's, the reference first
+}
+
+func (t term) name() string {
+	if t.levels == nil {
+		return t.column
 	}
-	var names []string
-	for _, item := range asked {
-		span, err := o.expand(item)
+	return t.column + "=" + t.level
+}
+
+// values returns the term for each row of a table, with NaN where it is missing.
+func (t term) values(table *frame.Frame, rows []int) ([]float64, error) {
+	if t.levels == nil {
+		return finiteOrMissing(table, t.column)
+	}
+	cells, err := table.Strings(t.column)
+	if err != nil {
+		return nil, err
+	}
+	values := make([]float64, len(cells))
+	for _, row := range rows {
+		switch cell := cells[row]; {
+		case lacksLevel(cell):
+			values[row] = math.NaN()
+		case cell == t.level:
+			values[row] = 1
+		case t.level == t.levels[1] && !slices.Contains(t.levels, cell):
+			return nil, fmt.Errorf("%s, column %q: the fit has no level %q, only %s", table.Locate(row), t.column, display.Clip(cell), display.List(t.levels))
+		}
+	}
+	return values, nil
+}
+
+// design reads the predictors and covariates, leaving out incomplete rows.
+func (o *observations) design(opt Options) (*design, error) {
+	covariates, err := o.expandAll(opt.Covariates)
+	if err != nil {
+		return nil, err
+	}
+	predictors, err := o.predictors(opt, covariates)
+	if err != nil {
+		return nil, err
+	}
+	d := &design{predictors: len(predictors), hasIntercept: !opt.NoIntercept, isStandardized: opt.Standardize, ridge: opt.Ridge}
+	if err := o.leaveOutIncomplete(slices.Concat(predictors, covariates), len(predictors)); err != nil {
+		return nil, err
+	}
+	for _, name := range predictors {
+		d.terms = append(d.terms, term{column: name})
+	}
+	for _, name := range covariates {
+		terms, err := o.covariateTerms(name, d.hasIntercept)
 		if err != nil {
 			return nil, err
 		}
-		names = append(names, span...)
+		d.terms = append(d.terms, terms...)
 	}
-	if slices.Contains(names, o.name) {
-		return nil, fmt.Errorf("%q is both the response and a predictor", o.name)
+	d.x, d.y, d.weights = mat.NewDense(len(o.rows), len(d.terms), nil), o.used(o.observed), o.used(o.weights)
+	for j, t := range d.terms {
+		column, err := t.values(o.table, o.rows)
+		if err != nil {
+			return nil, err
+		}
+		d.x.SetCol(j, o.used(column))
 	}
-	if repeat := newNaming("", names).repeat; repeat >= 0 {
-		return nil, fmt.Errorf("the predictor %q is listed twice", names[repeat])
-	}
-	return names, nil
-}
-
-// expand returns the column called item, or the columns from a to z for "a..z".
-func (o *observations) expand(item string) ([]string, error) {
-	found, err := o.table.Select(item)
-	first, last, isRange := strings.Cut(item, "..")
-	if err == nil || !isRange {
-		return found.Names(), err
-	}
-	if found, err = o.table.Select(first, last); err != nil {
+	if d.g, err = o.graphOnPredictors(predictors, opt); err != nil {
 		return nil, err
 	}
-	all := o.table.Names()
-	from, to := slices.Index(all, found.Names()[0]), slices.Index(all, found.Names()[1])
-	if from > to {
-		return nil, fmt.Errorf("the range %q runs backwards", item)
+	if d.l1Weights, err = o.l1WeightsOfPredictors(predictors, opt); err != nil || len(d.terms) == d.predictors {
+		return d, err
 	}
-	return all[from : to+1], nil
+	// With no edge and no L1 weight, a column is under no penalty.
+	if d.l1Weights == nil {
+		d.l1Weights = slices.Repeat([]float64{1}, d.predictors)
+	}
+	d.l1Weights = append(d.l1Weights, make([]float64, len(d.terms)-d.predictors)...)
+	d.g, err = graph.NewWeighted(len(d.terms), d.g.Edges(), d.g.Weights())
+	return d, err
 }
 
-func (o *observations) otherNumberColumns() ([]string, error) {
-	var names, labels []string
-	for _, name := range o.table.Names() {
-		if name == o.name {
-			continue
-		}
-		if isLabel(o.table, name) {
-			labels = append(labels, name)
+// leaveOutIncomplete drops the rows that lack a number in one of the columns.
+// Those after the predictors may be factors.
+func (o *observations) leaveOutIncomplete(columns []string, predictors int) error {
+	incomplete := make([]bool, len(o.observed))
+	var gappy []string
+	for j, name := range columns {
+		var lacks func(row int) bool
+		if j >= predictors && isFactor(o.table, name) {
+			cells, _ := o.table.Strings(name)
+			lacks = func(row int) bool { return lacksLevel(cells[row]) }
+		} else if values, err := finiteOrMissing(o.table, name); err == nil {
+			lacks = func(row int) bool { return math.IsNaN(values[row]) }
 		} else {
-			names = append(names, name)
+			return err
+		}
+		if slices.ContainsFunc(o.rows, lacks) {
+			gappy = append(gappy, name)
+			for _, row := range o.rows {
+				incomplete[row] = incomplete[row] || lacks(row)
+			}
 		}
 	}
-	if len(names) == 0 {
-		return nil, fmt.Errorf("there are no columns of numbers to predict %q from, among %s", o.name, display.List(o.table.Names()))
+	o.leaveOut(fmt.Sprintf("a predictor is missing (%s)", display.List(gappy)), func(row int) bool { return incomplete[row] })
+	return o.checkAnyLeft()
+}
+
+func isFactor(table *frame.Frame, name string) bool {
+	_, err := table.Floats(name)
+	return err != nil && isText(table, name)
+}
+
+func (o *observations) covariateTerms(name string, hasIntercept bool) ([]term, error) {
+	if !isFactor(o.table, name) {
+		return []term{{column: name}}, nil
 	}
-	if len(labels) > 0 {
-		o.notef("taken as labels, not as predictors: %s", display.List(labels))
+	levels, _, err := o.factor(name)
+	switch {
+	case err != nil:
+		return nil, err
+	case len(levels) < 2 || len(levels) > len(o.rows)/2+1:
+		return nil, fmt.Errorf("the covariate %q has %s in %s: a factor needs at least two, and several rows for each",
+			name, display.Count(len(levels), "level"), display.Count(len(o.rows), "row"))
 	}
-	return names, nil
+	var terms []term
+	for k, level := range levels {
+		if k > 0 || !hasIntercept {
+			terms = append(terms, term{name, level, levels})
+		}
+	}
+	return terms, nil
+}
+
+func (d *design) names() []string {
+	names := make([]string, len(d.terms))
+	for j, t := range d.terms {
+		names[j] = t.name()
+	}
+	return names
+}
+
+// squares returns the weighted sum of squares of column j, about its mean if there is an intercept.
+func (d *design) squares(j int) float64 {
+	column, centre := mat.Col(nil, j, d.x), make([]float64, len(d.y))
+	if d.hasIntercept {
+		floats.AddConst(stat.Mean(column, d.weights), centre)
+	}
+	return squaredError(column, centre, d.weights)
+}
+
+func (d *design) graph() *graph.Graph { return d.g }
+func (d *design) kind() kind          { return regressionKind }
+func (d *design) columns() *design    { return d }
+
+func (d *design) groups(s solution, _ float64) []int {
+	g, penalised := d.g, slices.Clone(s.coefficients)
+	if g == nil {
+		g = graph.Chain(len(penalised))
+	}
+	if d.isStandardized {
+		for j := range penalised {
+			penalised[j] *= math.Sqrt(d.squares(j))
+		}
+	}
+	const tie = 1e-11 // as unscaling and scaling again may round
+	labels := components(g, func(u, v int) bool { return math.Abs(penalised[u]-penalised[v]) <= tie*math.Abs(penalised[u]) })
+	return labels[:d.predictors]
+}
+
+// design returns the columns of a regression, or nil for another fit.
+func (f *Fit) design() *design {
+	if m, ok := f.orEmpty().model.(interface{ columns() *design }); ok {
+		return m.columns()
+	}
+	return nil
+}
+
+func (f *Fit) describeRegression(add func(name, format string, args ...any)) {
+	d := f.design()
+	add("predictors", "%d, from %s to %s", d.predictors, display.Clip(f.names[0]), display.Clip(f.names[d.predictors-1]))
+	if d.predictors < len(f.names) {
+		add("covariates", "%s, under no penalty", display.List(f.names[d.predictors:]))
+	}
+	if d.g != nil {
+		add("graph", "%s", display.Count(d.g.EdgeCount(), "edge"))
+	}
+	if d.isRidgeChosen {
+		add("ridge", "%.3g, chosen as the predictors outnumber the rows or depend on each other", d.ridge)
+	} else if d.ridge > 0 {
+		add("ridge", "%s", display.Number(d.ridge))
+	}
 }

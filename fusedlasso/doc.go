@@ -5,13 +5,16 @@
 //	fit, err := fusedlasso.FitGraph(df, "rate", borders) // nodes joined by edges
 //	fit, err := fusedlasso.FitRegression(df, "octane")   // ordered predictors
 //
+// [FitFactor] fuses the levels of a factor, [Cluster] gathers values, [FitJoint]
+// finds the changes that columns share, and [Denoise] cleans a picture.
+//
 // The data are anything that [frame.From] takes: a gota DataFrame, a
 // [frame.Frame], a file's name, or plain slices. An empty column name stands
 // for the only column of numbers.
 //
-// A call computes the whole exact path in lambda2 and picks a point on it from
-// the data, unless [Options] say otherwise. [Fit.At] moves to another point at
-// little cost. Results are frames, which go back into gota and out to CSV:
+// Given the penalties in [Options], a call returns the exact minimiser. Given
+// none, it returns what the data support, and its summary says how that was
+// chosen. [Fit.At] moves to other penalties. Results are frames, which go back into gota and out to CSV:
 //
 //	dataframe.LoadStructs(fit.Table().Structs())
 //	fit.Segments().Save("segments.csv")
@@ -19,5 +22,5 @@
 // Rows with a missing value are left out and reported in [Fit.Notes]. Results
 // stay aligned with the caller's rows, which count from 0.
 //
-// The solvers themselves are the packages onedim, graph and general.
+// The solvers themselves are the packages onedim, graph, general, trend and glm.
 package fusedlasso

@@ -8,24 +8,22 @@ import (
 	"sync"
 
 	"golang.org/x/text/unicode/norm"
-
-	"github.com/fusepath/fusepath/fusedlasso/graph"
-	"github.com/fusepath/fusepath/internal/display"
 )
 
 // A naming is one way in which edges may refer to nodes.
 type naming struct {
-	column string // of the data; "" for predictors
-	names  []string
-	index  map[string]int
-	loose  func() map[string]int // by looseName; -1 where several nodes share one
-	repeat int                   // a node whose name an earlier one has, or -1
+	column   string // of the data; "" for predictors
+	names    []string
+	index    map[string]int
+	loose    func() map[string]int // by looseName; -1 where several nodes share one
+	isLikely bool                  // to name nodes, so that a match shows a first line to be an edge
+	repeat   int                   // a node whose name an earlier one has, or -1
 }
 
 func newNaming(column string, names []string) naming {
-	n := naming{column: column, names: names, index: make(map[string]int, len(names)), repeat: -1}
+	n := naming{column: column, names: names, index: make(map[string]int, len(names)), repeat: -1, isLikely: true}
 	for node, name := range names {
-		if _, seen := n.index[name]; seen && n.repeat < 0 {
+		if _, seen := n.index[name]; seen && n.repeat < 0 && name != "" {
 			n.repeat = node
 		}
 		n.index[name] = node
@@ -59,10 +57,10 @@ func (n naming) has(name string) bool {
 }
 
 // looseName hides how two tables may differ in writing one name: in letter case,
-// in the encoding of accents, and in 7.0 for 7.
+// in the encoding of accents, and in 7.0 or 007 for 7.
 func looseName(name string) string {
-	if whole, ok := strings.CutSuffix(name, ".0"); ok && strings.Trim(whole, "0123456789") == "" {
-		return whole
+	if whole := strings.TrimSuffix(name, ".0"); whole != "" && strings.Trim(whole, "0123456789") == "" {
+		return strings.TrimLeft(whole[:len(whole)-1], "0") + whole[len(whole)-1:]
 	}
 	return strings.ToLower(norm.NFC.String(name))
 }
@@ -80,15 +78,20 @@ func (n naming) matches(list edgeList) int {
 	return count
 }
 
-func (n naming) graph(list edgeList) (*graph.Graph, error) {
-	where := "among the predictors"
-	if n.column != "" {
-		where = fmt.Sprintf("in column %q", n.column)
-	}
-	return list.graph(len(n.names), func(name string) (int, error) {
-		if node, ok := n.find(name); ok {
-			return node, nil
+// isRowNumber reports whether the names just count the rows, from 0 or 1.
+func (n naming) isRowNumber() bool {
+	first, err := nodeNumber(n.names[0])
+	for node, name := range n.names {
+		if name != strconv.Itoa(first+node) {
+			return false
 		}
-		return 0, fmt.Errorf("there is no %q %s", display.Clip(name), where)
-	})
+	}
+	return err == nil && first <= 1
+}
+
+func (n naming) where() string {
+	if n.column == "" {
+		return "among the predictors"
+	}
+	return fmt.Sprintf("in column %q", n.column)
 }

@@ -1,141 +1,159 @@
 package fusedlasso
 
 import (
+	"context"
 	"io"
+	"slices"
+	"sync/atomic"
 
 	"github.com/fusepath/fusepath/fusedlasso/graph"
+	"github.com/fusepath/fusepath/internal/option"
 )
 
-// FitGraph fits a column whose rows are the nodes of a graph, pulling together
-// the rows that an edge joins. By default SURE chooses lambda2.
-//
-// The edges are a *graph.Graph on the rows, a [][2]int of rows, or a table with
-// a row for each edge, in any form that the data may take. Its nodes are row
-// numbers or names (see Options.Node), and it may have a column of weights.
-// Edges have no direction, and one that is listed twice counts twice.
-//
-// A row that is left out takes its edges with it, unless it lies between just
-// two neighbours: then it joins them by its weaker edge, as in [Fit1D].
-func FitGraph(data any, column string, edges any, options ...Options) (*Fit, error) {
-	opt, err := settle(options, graphKind)
-	if err != nil {
-		return nil, err
-	}
-	o, err := observe(data, column, opt)
-	if err != nil {
-		return nil, err
-	}
-	g, names, err := o.graphOnRows(edges, opt)
-	if err != nil {
-		return nil, err
-	}
-	if g, err = restrict(g, o.rows); err != nil {
-		return nil, err
-	}
-	path, err := o.graphPath(g, opt)
-	if err != nil {
-		return nil, err
-	}
-	return network{path, g}.choose(&Fit{data: o, names: pick(names, o.rows)}, opt)
-}
-
-func (o *observations) graphPath(g *graph.Graph, opt Options) (*graph.Path, error) {
-	if opt.LoadPath == "" {
-		return graph.Fit(opt.context(), o.used(o.observed), g, graph.Options{
-			Weights: o.used(o.weights), MaxLambda2: opt.MaxLambda2, MaxSplitSize: opt.MaxSplitSize, Progress: opt.Progress,
-		})
-	}
-	path, err := readPath(opt.LoadPath, graph.ReadPath)
-	if err != nil {
-		return nil, err
-	}
-	knots := append([]float64{0}, path.Knots()...)
-	return path, o.checkStored(opt.LoadPath, path, g, knots[len(knots)/2]/2)
-}
-
+// A network is a signal on a graph. One that was loaded on its own has only a path.
 type network struct {
-	*graph.Path
-	g *graph.Graph
+	g          *graph.Graph
+	y          []float64
+	options    graph.Options
+	l1Weights  []float64
+	isComplete bool                        // its nodes are the levels of a factor, or values to cluster
+	cache      *atomic.Pointer[graph.Path] // empty until the path is asked for
+	readsPath  bool                        // rather than solving afresh
 }
+
+func newNetwork(g *graph.Graph, y []float64, options graph.Options) network {
+	return network{g: g, y: y, options: options, cache: new(atomic.Pointer[graph.Path])}
+}
+
+func (n network) graphPath(ctx context.Context) (*graph.Path, error) {
+	if n.cache.Load() == nil {
+		path, err := graph.Fit(ctx, n.y, n.g, n.options)
+		if err != nil {
+			return nil, err
+		}
+		n.cache.CompareAndSwap(nil, path)
+	}
+	return n.cache.Load(), nil
+}
+
+func (n network) load(file string) error {
+	path, err := readPath(file, graph.ReadPath)
+	if err != nil {
+		return err
+	}
+	n.cache.Store(path)
+	knots := append([]float64{0}, path.Knots()...)
+	return checkStored(file, path, n.y, n.options.Weights, n.g, knots[len(knots)/2]/2)
+}
+
+func (n network) isApproximate() bool { return n.readsPath && n.cache.Load().Approximate() }
 
 func (n network) choose(f *Fit, opt Options) (*Fit, error) {
 	f.model = n
-	if n.Approximate() {
-		f.data.notef("the path is approximate: Options.MaxSplitSize kept large groups from splitting")
+	ctx, options := opt.context(), n.options
+	options.Progress = opt.Progress
+	if n.isApproximate() {
+		f.data.notef("the path is approximate: %v kept large groups from splitting", option.Name("MaxSplitSize"))
 	}
-	if opt.Choose == asGiven {
-		return f.moveTo(opt.Lambda1, opt.Lambda2)
+	var choice graph.Choice
+	var err error
+	switch path := n.cache.Load(); {
+	case opt.Choose == asGiven:
+		return f.moveTo(ctx, opt.Lambda1, opt.Lambda2)
+	case opt.Choose == byCV:
+		curve, err := f.data.chooseByDeviance(n.g, opt)
+		return f.moveToLeast(ctx, 0, curve, err)
+	case !n.readsPath && opt.Choose == byBIC:
+		choice, err = graph.ChooseBIC(ctx, n.y, n.g, options)
+	case !n.readsPath:
+		choice, err = graph.ChooseSURE(ctx, n.y, n.g, options)
+	case opt.Choose == byBIC:
+		choice, err = path.ChooseBIC()
+	default:
+		choice, err = path.ChooseSURE()
 	}
-	criterion := n.ChooseSURE
-	if opt.Choose == byBIC {
-		criterion = n.ChooseBIC
+	if n.readsPath {
+		f.data.noteEarlyEnd(Curve(choice), n.cache.Load().MaxLambda2())
 	}
-	choice, err := criterion()
-	f.data.noteEarlyEnd(Curve(choice), n.MaxLambda2())
-	return f.moveToLeast(opt.Lambda1, Curve(choice), err)
+	f.remarkCounts()
+	return f.moveToLeast(ctx, opt.Lambda1, Curve(choice), err)
+}
+
+// remarkCounts warns that ties mislead a Gaussian criterion on yes-or-no data and sparse counts.
+func (f *Fit) remarkCounts() {
+	y, zeros := f.data.used(f.data.observed), 0
+	for _, v := range y {
+		if v != float64(int(v)) || v < 0 {
+			return
+		}
+		if v == 0 {
+			zeros++
+		}
+	}
+	if largest := slices.Max(y); len(y) >= 20 && largest == 1 {
+		f.remarkf("every value is 0 or 1: if they are outcomes, %v suits them better", familyOption.To("binomial"))
+	} else if len(y) >= 20 && largest > 1 && largest < 30 && 4*zeros > len(y) {
+		f.remarkf("the values look like small counts: %v suits those better", familyOption.To("poisson"))
+	}
 }
 
 // noteEarlyEnd warns of a choice that a longer path might have bettered.
 func (o *observations) noteEarlyEnd(curve Curve, end float64) {
 	if curve.Lambda2 > 0.9*end {
-		o.notef("%s is least at the end of the path: a larger Options.MaxLambda2 may do better", curve.Criterion)
+		o.notef("%s is least at the end of the path: a larger %v may do better", curve.Criterion, maxOption)
 	}
 }
 
 func (n network) title() string {
-	if n.Approximate() {
+	switch {
+	case n.isComplete:
+		return "Clusters"
+	case n.isApproximate():
 		return "Approximate graph Fused Lasso"
 	}
 	return "Graph Fused Lasso"
 }
 
-func (n network) kind() kind          { return graphKind }
-func (n network) path() io.WriterTo   { return n.Path }
+func (n network) kind() kind {
+	if n.isComplete {
+		return factorKind
+	}
+	return graphKind
+}
+
 func (n network) graph() *graph.Graph { return n.g }
 
-func (n network) solve(lambda1, lambda2 float64) (solution, error) {
-	return solveSignal(n, n.Path, lambda1, lambda2)
+func (n network) path(ctx context.Context) (io.WriterTo, error) {
+	if n.l1Weights != nil {
+		return nil, option.Errorf("a graph with %v is solved at one pair of penalties, and has no path", l1Option)
+	}
+	return n.graphPath(ctx)
+}
+
+func (n network) solve(ctx context.Context, lambda1, lambda2 float64) (s solution, err error) {
+	if n.readsPath && n.l1Weights == nil {
+		return solveSignal(n, n.cache.Load(), lambda1, lambda2)
+	}
+	options := n.options
+	options.L1Weights = n.l1Weights
+	if s.coefficients, err = graph.Solve(ctx, n.y, n.g, lambda1, lambda2, options); err != nil {
+		return s, err
+	}
+	s.model, s.fitted, s.rss = n, s.coefficients, squaredError(n.y, s.coefficients, options.Weights)
+	labels := n.groups(s, lambda2)
+	if s.df = slices.Max(labels) + 1; lambda1 > 0 {
+		s.df = nonzeroGroups(s.coefficients, labels)
+	}
+	return s, nil
 }
 
 func (n network) groups(s solution, lambda2 float64) []int {
-	if n.g == nil {
-		labels, _ := n.Groups(lambda2) // solve has accepted lambda2
+	switch {
+	case n.g == nil:
+		labels, _ := n.cache.Load().Groups(lambda2) // solve has accepted lambda2
 		return labels
+	case n.g.EdgeCount() == n.g.Len()*(n.g.Len()-1)/2:
+		return numberedInOrder(s.coefficients)
 	}
 	return components(n.g, func(u, v int) bool { return s.coefficients[u] == s.coefficients[v] })
-}
-
-func (n network) events() []event {
-	var events []event
-	for _, e := range n.Events() {
-		events = append(events, event{e.Lambda2, e.Kind.String(), e.Nodes, e.Sizes})
-	}
-	return events
-}
-
-// components labels the parts of g that hang together by fused edges, in the
-// order of their first nodes.
-func components(g *graph.Graph, fused func(u, v int) bool) []int {
-	parent := sequence(g.Len())
-	root := func(node int) int {
-		for ; parent[node] != node; node = parent[node] {
-			parent[node] = parent[parent[node]]
-		}
-		return node
-	}
-	for _, e := range g.Edges() {
-		if fused(e[0], e[1]) {
-			u, v := root(e[0]), root(e[1])
-			parent[max(u, v)] = min(u, v)
-		}
-	}
-	labels, count := make([]int, g.Len()), 0
-	for node := range labels {
-		if first := root(node); first < node {
-			labels[node] = labels[first]
-		} else {
-			labels[node], count = count, count+1
-		}
-	}
-	return labels
 }

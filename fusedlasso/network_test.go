@@ -2,6 +2,8 @@ package fusedlasso_test
 
 import (
 	"math/rand/v2"
+	"os"
+	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
@@ -30,7 +32,7 @@ func TestEveryFormOfEdgesGivesTheSameFit(t *testing.T) {
 		{edges: file(t, "a,b,km/Ayr,New York,7/Bath,NA,9"), notes: []string{`to use "km", set Options.EdgeWeights`}},
 		{edges: file(t, "from;to/Ayr;New York/Bath;NA")},
 		{edges: file(t, "Ayr,New York/Bath,NA")},
-		{edges: file(t, "Ayr\tNew York\t0.5/Bath\tNA\t1/New York\tAyr\t0.5")},
+		{edges: file(t, "Ayr\tNew York\t0.5/Bath\tNA\t1/New York\tAyr\t0.5"), notes: []string{"third column", "1 of 2 edges are listed both ways"}},
 		{edges: file(t, ",a,b/1,Ayr,New York/2,Bath,NA")},
 		{edges: file(t, "AYR,new york,by rail/Bath,NA,by road")},
 		{edges: [][2]string{{"0.0", "2.0"}, {"1", "3"}}},
@@ -140,17 +142,64 @@ func TestAShortPathIsNeverExtrapolated(t *testing.T) {
 	refusal(t, "0.02")(fit.At(0, 1))
 }
 
-func TestAnAdjacencyMatrixIsNotReadAsEdges(t *testing.T) {
-	nodes := parse("id,y/a,1/b,2/c,3/d,4")
+func TestMatricesAndGALFiles(t *testing.T) {
+	nodes := parse("id,y/a,0/b,8/c,2/d,6")
 	for _, edges := range []any{
-		[][]int{{0, 1, 0}, {1, 0, 1}, {0, 1, 0}},
-		[][]int{{0, 1, 0, 0}, {0, 0, 1, 0}, {0, 0, 0, 1}, {0, 0, 0, 0}},
-		file(t, "id,a,b,c,d/a,0,1,0,0/b,1,0,1,0/c,0,1,0,1/d,0,0,1,0"),
+		[][]int{{0, 0, 1, 0}, {0, 0, 0, 1}, {1, 0, 0, 0}, {0, 1, 0, 0}},
+		[][]int{{1, 0, 1, 0}, {0, 1, 0, 1}, {0, 0, 1, 0}, {0, 0, 0, 1}},
+		file(t, "0 0 1 0/0 0 0 1/1 0 0 0/0 1 0 0"),
+		file(t, "id,a,c,b,d/a,0,1,0,0/c,1,0,0,0/b,0,0,0,1/d,0,0,1,0"),
+		file(t, ",d,c,b,a/a,,1,,/b,1,,,/c,,,,1/d,,,1,"),
+		file(t, "a,c,b,d/0,1,0,0/1,0,0,0/0,0,0,1/0,0,1,0"),
+		file(t, ",0,1,2,3/0,0,0,1,0/1,0,0,0,1/2,1,0,0,0/3,0,1,0,0"),
+		file(t, "1,2,3,4/0,0,1,0/0,0,0,1/1,0,0,0/0,1,0,0"),
+		file(t, `"","V1","V2","V3","V4"/"1",0,0,1,0/"2",0,0,0,1/"3",1,0,0,0/"4",0,1,0,0`),
+		file(t, "4/1 1/3/2 1/4/3 1/1/4 1/2"),
+		file(t, "\ufeff0 5 map id\r/a 1\r/c\r/e 0\r/\r/b 1\r/d\r/c 1\r/a\r/d 1\r/b\r"),
 	} {
-		refusal(t, "adjacency matrix")(fusedlasso.FitGraph(nodes, "y", edges))
+		fit, err := fusedlasso.FitGraph(nodes, "y", edges, options{Lambda2: 0.5})
+		if err != nil || !isClose(fit.Fitted(), []float64{0.5, 7.5, 1.5, 6.5}) {
+			t.Errorf("%v: got %v, %v", edges, fit.Fitted(), err)
+		}
 	}
+	refusal(t, "3 x 3 adjacency matrix without names, but there are 4")(fusedlasso.FitGraph(nodes, "y", [][]int{{0, 1, 0}, {1, 0, 1}, {0, 1, 0}}))
+	short := filepath.Join(t.TempDir(), "map.gal")
+	if err := os.WriteFile(short, []byte("4\na 2\nc\n"), 0o600); err != nil {
+		t.Fatal(err)
+	}
+	refusal(t, `map.gal: line 3: "a" should have 2 neighbours, and has 1`)(fusedlasso.FitGraph(nodes, "y", short))
 	triangle := [][]int{{1, 2, 1}, {0, 1, 1}, {2, 0, 1}}
 	if g := must(fusedlasso.FitGraph(nodes, "y", triangle)).Graph(); len(g.Edges()) != 3 {
 		t.Errorf("three weighted edges gave a %v", g)
 	}
+}
+
+func TestALargeGraphHasAPathOnlyOnRequest(t *testing.T) {
+	y, _ := datasets.Picture(40, 1)
+	reports := 0
+	fit := must(fusedlasso.FitGraph(y, "", graph.Grid(40, 40), options{Lambda1: 0.1, Lambda2: 0.3, Progress: func(float64) { reports++ }}))
+	path := fit.Path().(*graph.Path)
+	wantClose(t, fit.Values(), must(path.At(0.1, 0.3)))
+	wantClose(t, []float64{float64(fit.DF()), fit.RSS()}, []float64{float64(must(path.DF(0.1, 0.3))), must(path.RSS(0.1, 0.3))})
+	if reports > 0 || fit.Path() != any(path) {
+		t.Errorf("the path was computed early (%d reports), or twice", reports)
+	}
+}
+
+func TestFilling(t *testing.T) {
+	hub := must(fusedlasso.FitGraph([]float64{nan, 1, 2, 9, nan}, "", [][2]int{{0, 1}, {0, 2}, {0, 3}}, options{Lambda2: 1, Fill: true}))
+	wantClose(t, hub.Fitted(), []float64{2, 2, 2, 8, nan})
+	wantNotes(t, hub, "filled 2 rows", "left out 1 row where no edges lead to a value")
+
+	data := parse("at,y/9,NA/0,NA/1,0/2,0/3,NA/10,8/11,8/NA,NA")
+	steps := must(fusedlasso.Fit1D(data, "y", options{Position: "at", Lambda2: 1, Fill: true}))
+	wantCSV(t, must(steps.Table().Select("fitted", "segment")), "fitted,segment/7.5,1/0.5,0/0.5,0/0.5,0/0.5,0/7.5,1/7.5,1/NA,NA")
+	line := must(fusedlasso.Fit1D([]float64{nan, 2, 4, nan, 8, 10, nan}, "", options{Degree: 1, Lambda2: 1, Fill: true}))
+	wantClose(t, line.Fitted(), []float64{0, 2, 4, 6, 8, 10, 12})
+}
+
+func TestL1WeightsOnAGraph(t *testing.T) {
+	fit := must(fusedlasso.FitGraph(parse("y,a/5,0/9,2"), "", graph.Chain(2), options{Lambda1: 1, Lambda2: 0.5, L1Weights: "a"}))
+	wantClose(t, fit.Values(), []float64{5.5, 6.5})
+	refusal(t, `line 3, column "a": the L1 weight is -2`)(fusedlasso.FitGraph(parse("y,a/5,0/9,-2"), "y", graph.Chain(2), options{L1Weights: "a"}))
 }

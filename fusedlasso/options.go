@@ -2,47 +2,69 @@ package fusedlasso
 
 import (
 	"context"
-	"errors"
-	"fmt"
-	"reflect"
-	"slices"
-	"strings"
 
 	"github.com/fusepath/fusepath/fusedlasso/frame"
 	"github.com/fusepath/fusepath/internal/interrupt"
-	"github.com/fusepath/fusepath/internal/validate"
+	"github.com/fusepath/fusepath/internal/option"
 )
 
 // Options adjust a fit. All are optional, and one that does not apply to the
 // model is an error.
 type Options struct {
+	// The penalties.
+
 	// Lambda1 pulls values to zero, and Lambda2 pulls neighbours together.
-	// If Lambda2 is 0, it is chosen from the data; for a 1-D or graph fit, as if
-	// Lambda1 were 0.
+	// If Lambda2 is 0, the fit is chosen from the data; but for a regression,
+	// as if Lambda1 were 0.
 	Lambda1, Lambda2 float64
-	// Choose says how: "bic" (the default, but for graphs), "sure" (1-D and
-	// graphs), "cv" or "cv1se" (regression; these choose Lambda1 too, unless it is
-	// given), or "none" to fit at Lambda2 = 0.
+	// Choose says how: "changes" (the default for a series), "bic", "sure" (the
+	// default for a graph), "cv" or "cv1se" (in a regression these choose Lambda1
+	// too, unless it is given), or "none" to fit at Lambda2 = 0.
 	Choose string
 	// Segments chooses the Lambda2 that leaves at most this many, in a 1-D fit.
 	Segments int
+	// L1Weights multiplies Lambda1 for each coefficient; 0 exempts one. For a
+	// graph it is the name of a column. For a regression it is a
+	// map[string]float64 or a table of predictors and weights; the rest have 1.
+	L1Weights any
 
-	// Weights names a column of observation weights, for 1-D and graph fits.
+	// The rows.
+
+	// Weights names a column of observation weights.
 	Weights string
-	// Position names a column that orders the rows of a 1-D fit: numbers, or dates
-	// and times that start with the year, such as 2024-01-31. Only the order
-	// counts, and rows that tie keep theirs.
-	Position string
+	// Family is "gaussian" (the default), "poisson" for counts, or "binomial" for
+	// 0 and 1 or for successes. Fitted values are then rates or probabilities.
+	Family string
+	// Exposure names the column of which a count is a rate, such as people or
+	// days, or for the binomial family the number of trials.
+	Exposure string
+	// Fill gives each row that has no value one from its neighbours.
+	Fill bool
 
-	// Node names the column whose values the edges of a graph fit refer to.
-	// By default it is the first that holds them all; failing that, numbers in
-	// the edge list are row numbers.
+	// Series.
+
+	// Position names a column of numbers, dates or times that orders the rows.
+	// For steps only the order counts, and rows that tie keep theirs.
+	Position string
+	// MinSize is the fewest rows of a segment, when changes are chosen from the
+	// data. By default one or two rows far from their neighbours are outliers.
+	MinSize int
+	// Degree is 0 for steps, 1 for joined lines and 2 for joined parabolas.
+	Degree int
+	// PValues tests each boundary, allowing for its having been chosen from the
+	// same data. See [Fit.Segments].
+	PValues bool
+
+	// Graphs, on rows or on predictors.
+
+	// Node names the column whose values the edges of a graph fit refer to, or is
+	// "row" for row numbers. By default it is the column that holds most of them.
 	Node string
 	// OneBased says that an edge list numbers rows or predictors from 1.
 	OneBased bool
 	// From, To and EdgeWeights name the columns of an edge list. The defaults are
 	// "from" and "to" or "source" and "target", or else the first two columns; and
-	// "weight", or else a third column that has no name.
+	// "weight", or else a third column that has no name. EdgeWeights may be "none".
 	From, To, EdgeWeights string
 	// MaxLambda2 ends the path of a graph or regression early, to save time.
 	MaxLambda2 float64
@@ -50,9 +72,14 @@ type Options struct {
 	// many nodes or more are never split.
 	MaxSplitSize int
 
+	// Regression.
+
 	// Predictors names the columns of a regression, in order; "a..z" is all from
 	// a to z. By default they are all other columns of numbers.
 	Predictors []string
+	// Covariates names columns that are in the model under no penalty. One of
+	// text is a factor: each level but the first to appear gets a coefficient.
+	Covariates []string
 	// Edges joins predictors, by name or number, as the edges of [FitGraph] join
 	// rows. By default each is joined to the next.
 	Edges any
@@ -61,14 +88,16 @@ type Options struct {
 	// Standardize penalises each coefficient times the spread of its column, so
 	// that what fuses is the effect of one standard deviation.
 	Standardize bool
-	// Ridge adds Ridge/2 times the squared coefficients to the loss. It is needed
-	// when predictors outnumber rows or depend on each other.
+	// Ridge adds Ridge/2 times the squared coefficients to the loss. Where
+	// predictors outnumber rows or depend on each other, one is chosen by default.
 	Ridge float64
 	// Folds (default 10), Seed and the values Lambda1s to try (default: a grid)
-	// adjust cross-validation.
+	// adjust a regression's cross-validation.
 	Folds    int
 	Seed     uint64
 	Lambda1s []float64
+
+	// Files and control.
 
 	// LoadPath names a file from [Fit.SavePath] to use instead of computing the
 	// path. It is an error if that was fitted to other data.
@@ -82,88 +111,9 @@ type Options struct {
 	Progress func(fraction float64)
 }
 
-// The values of Options.Choose.
-const (
-	byBIC   = "bic"
-	bySURE  = "sure"
-	byCV    = "cv"
-	byOneSE = "cv1se"
-	asGiven = "none"
-)
-
-// A kind is a model with the options that it takes.
-type kind struct {
-	name     string
-	criteria []string // the first is the default
-	options  []string
-}
-
-var (
-	sharedOptions = []string{"Lambda1", "Lambda2", "Choose", "LoadPath", "Read", "Context", "Progress"}
-	edgeOptions   = []string{"OneBased", "From", "To", "EdgeWeights", "MaxLambda2"}
-	cvOptions     = []string{"Folds", "Seed", "Lambda1s"}
-
-	chainKind      = kind{"a 1-D fit", []string{byBIC, bySURE}, []string{"Segments", "Weights", "Position"}}
-	graphKind      = kind{"a graph fit", []string{bySURE, byBIC}, slices.Concat(edgeOptions, []string{"Weights", "Node", "MaxSplitSize"})}
-	regressionKind = kind{"a regression", []string{byBIC, byCV, byOneSE},
-		slices.Concat(edgeOptions, cvOptions, []string{"Predictors", "Edges", "NoIntercept", "Standardize", "Ridge"})}
-)
-
-// settle checks the caller's options for a kind of model, and fills in Choose.
-func settle(options []Options, k kind) (Options, error) {
-	if len(options) > 1 {
-		return Options{}, errors.New("give one Options value, not several")
-	}
-	opt := append(slices.Clone(options), Options{})[0]
-	for _, name := range opt.given() {
-		if !slices.Contains(sharedOptions, name) && !slices.Contains(k.options, name) {
-			return opt, fmt.Errorf("%s does not apply to %s", "Options."+name, k.name)
-		}
-	}
-	if err := validate.Lambdas(opt.Lambda1, opt.Lambda2); err != nil {
-		return opt, err
-	}
-	if opt.MaxLambda2 > 0 && opt.Lambda2 > opt.MaxLambda2 {
-		return opt, fmt.Errorf("Options.Lambda2 is %v, beyond Options.MaxLambda2, which is %v", opt.Lambda2, opt.MaxLambda2)
-	}
-	err := opt.settleChoice(k)
-	return opt, err
-}
-
-func (opt *Options) settleChoice(k kind) error {
-	opt.Choose = strings.ToLower(opt.Choose)
-	switch {
-	case opt.Segments != 0 && (opt.Lambda2 != 0 || opt.Choose != ""):
-		return errors.New("Options.Segments chooses lambda2: leave out Options.Lambda2 and Options.Choose")
-	case opt.Choose == "" && (opt.Lambda2 != 0 || opt.Segments != 0), opt.Choose == asGiven:
-		opt.Choose = asGiven
-	case opt.Choose == "":
-		opt.Choose = k.criteria[0]
-	case !slices.Contains(k.criteria, opt.Choose):
-		return fmt.Errorf("Options.Choose is %q: for %s it is one of %s or none", opt.Choose, k.name, strings.Join(k.criteria, ", "))
-	case opt.Lambda2 != 0:
-		return errors.New("give Options.Lambda2 or Options.Choose, not both")
-	}
-	for _, name := range opt.given() {
-		if slices.Contains(cvOptions, name) && !opt.crossValidates() {
-			return fmt.Errorf("to cross-validate with Options.%s, set Options.Choose to cv or cv1se", name)
-		}
-	}
-	return nil
-}
-
-// given returns the names of the options that are set.
-func (opt Options) given() []string {
-	var names []string
-	for field, value := range reflect.ValueOf(opt).Fields() {
-		if !value.IsZero() {
-			names = append(names, field.Name)
-		}
-	}
-	return names
-}
-
-func (opt Options) crossValidates() bool { return opt.Choose == byCV || opt.Choose == byOneSE }
+// An OptionError is a failure that other options would mend. Its field Options
+// lists them.
+type OptionError = option.Error
 
 func (opt Options) context() context.Context {
 	if opt.Context != nil {

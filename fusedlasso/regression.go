@@ -1,74 +1,71 @@
 package fusedlasso
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"io"
-	"math"
-
-	"gonum.org/v1/gonum/floats"
-	"gonum.org/v1/gonum/mat"
-	"gonum.org/v1/gonum/stat"
 
 	"github.com/fusepath/fusepath/fusedlasso/general"
-	"github.com/fusepath/fusepath/fusedlasso/graph"
 	"github.com/fusepath/fusepath/internal/display"
-	"github.com/fusepath/fusepath/internal/interrupt"
 )
 
 // FitRegression regresses a column on all other columns of numbers, or on
 // Options.Predictors, pulling the coefficients of neighbouring predictors
 // together. It has an intercept. By default lambda1 is 0 and BIC chooses
-// lambda2; with Options{Choose: "cv"}, cross-validation chooses both.
+// lambda2; with Options{Choose: "cv"}, cross-validation chooses both. With
+// Options.Family it is a logistic or Poisson regression, cross-validated by default.
 //
-// Rows that lack the response or any predictor are left out.
+// Predictors may outnumber the rows, as in a spectrum: a ridge is then chosen
+// too. Rows that lack the response or any predictor are left out.
 func FitRegression(data any, response string, options ...Options) (*Fit, error) {
 	opt, err := settle(options, regressionKind)
 	if err != nil {
 		return nil, err
 	}
-	o, err := observe(data, response, opt)
+	o, err := observe(data, response, opt, opt.Covariates...)
 	if err != nil {
 		return nil, err
 	}
-	r := regression{options: general.Options{
-		Intercept: !opt.NoIntercept, Standardize: opt.Standardize, Ridge: opt.Ridge, MaxLambda2: opt.MaxLambda2,
-	}}
-	if r.names, r.x, err = o.design(opt.Predictors); err != nil {
+	d, err := o.design(opt)
+	if err != nil {
 		return nil, err
 	}
-	if r.g, err = o.graphOnPredictors(r.names, opt); err != nil {
-		return nil, err
+	r := regression{design: d, maxLambda2: opt.MaxLambda2, isStored: opt.LoadPath != ""}
+	fit := r.fit
+	if r.isStored {
+		return fit(&Fit{data: o, names: d.names()}, opt)
 	}
-	r.y, r.isStored = o.used(o.observed), opt.LoadPath != ""
-	f, err := r.fit(&Fit{data: o, names: r.names}, opt)
-	return f, r.explain(err)
+	f, err := d.withRidge(func() (*Fit, error) { return fit(&Fit{data: o, names: d.names()}, opt) })
+	return f, d.explain(err)
 }
 
 // A regression keeps its data, for the fitted values and for another lambda1.
 // One that was loaded on its own has only a path.
 type regression struct {
 	*general.Path
-	names    []string
-	x        *mat.Dense
-	y        []float64
-	g        *graph.Graph
-	options  general.Options
-	isStored bool
+	*design
+	maxLambda2 float64
+	isStored   bool
+}
+
+func (r regression) options(progress func(float64)) general.Options {
+	return general.Options{
+		Intercept: r.hasIntercept, Standardize: r.isStandardized, Ridge: r.ridge, MaxLambda2: r.maxLambda2,
+		Weights: r.weights, L1Weights: r.l1Weights, Progress: progress,
+	}
 }
 
 func (r regression) fit(f *Fit, opt Options) (_ *Fit, err error) {
-	options := r.options
-	options.Progress = opt.Progress
 	switch {
 	case r.isStored:
 		if r.Path, err = readPath(opt.LoadPath, general.ReadPath); err == nil {
 			err = r.checkStored(opt.LoadPath)
 		}
 	case opt.crossValidates():
-		return r.crossValidate(f, options, opt)
+		return r.crossValidate(f, opt)
 	default:
-		r.Path, err = general.Fit(opt.context(), r.x, r.y, r.g, opt.Lambda1, options)
+		r.Path, err = general.Fit(opt.context(), r.x, r.y, r.g, opt.Lambda1, r.options(opt.Progress))
 	}
 	if err != nil {
 		return nil, err
@@ -86,49 +83,60 @@ func (r regression) choose(f *Fit, opt Options) (*Fit, error) {
 	case opt.crossValidates():
 		return nil, errors.New("cross-validation fits paths of its own, and cannot use a stored one")
 	case opt.Choose == asGiven:
-		return f.moveTo(lambda1, opt.Lambda2)
+		return f.moveTo(opt.context(), lambda1, opt.Lambda2)
 	}
 	choice, err := r.ChooseBIC()
 	f.data.noteEarlyEnd(Curve(choice), r.MaxLambda2())
-	return f.moveToLeast(lambda1, Curve(choice), err)
+	return f.moveToLeast(opt.context(), lambda1, Curve(choice), err)
 }
 
-func (r regression) crossValidate(f *Fit, options general.Options, opt Options) (_ *Fit, err error) {
-	cv := general.CVOptions{Options: options, Folds: opt.Folds, Seed: opt.Seed, Lambda1s: opt.Lambda1s}
-	if opt.Lambda1 != 0 {
-		cv.Lambda1s = append([]float64{opt.Lambda1}, opt.Lambda1s...)
-	}
+func (r regression) crossValidate(f *Fit, opt Options) (_ *Fit, err error) {
+	cv := general.CVOptions{Options: r.options(opt.Progress), Folds: opt.Folds, Seed: opt.Seed, Lambda1s: opt.lambda1s()}
 	if f.cv, err = general.CrossValidate(opt.context(), r.x, r.y, r.g, cv); err != nil {
 		return nil, err
 	}
-	choice, rule := f.cv.Min, "least error"
+	choice := f.cv.Min
 	if opt.Choose == byOneSE {
-		choice, rule = f.cv.OneSE, "within one standard error"
+		choice = f.cv.OneSE
 	}
 	r.Path = choice.Path
-	f.model, f.reason = r, fmt.Sprintf("chosen by %d-fold cross-validation: %s, MSE %s", f.cv.Folds, rule, display.Number(choice.MSE))
-	return f.moveTo(choice.Lambda1, choice.Lambda2)
+	f.model, f.reason = r, opt.describeCV(f.cv.Folds, "MSE", choice.MSE)
+	return f.moveTo(opt.context(), choice.Lambda1, choice.Lambda2)
+}
+
+// lambda1s returns the values for cross-validation to try, or nil for its own.
+func (opt Options) lambda1s() []float64 {
+	if opt.Lambda1 != 0 {
+		return append([]float64{opt.Lambda1}, opt.Lambda1s...)
+	}
+	return opt.Lambda1s
+}
+
+func (opt Options) describeCV(folds int, measure string, value float64) string {
+	rule := "least error"
+	if opt.Choose == byOneSE {
+		rule = "within one standard error"
+	}
+	return fmt.Sprintf("chosen by %d-fold cross-validation: %s, %s %s", folds, rule, measure, display.Number(value))
 }
 
 // explain adds the name of the column that a rank error gives by number.
-func (r regression) explain(err error) error {
-	if rank, ok := errors.AsType[*general.RankError](err); ok && rank.Column >= 0 && rank.Column < len(r.names) {
-		return fmt.Errorf("predictor %q: %w", r.names[rank.Column], err)
+func (d *design) explain(err error) error {
+	if rank, ok := errors.AsType[*general.RankError](err); ok && rank.Column >= 0 && rank.Column < len(d.terms) {
+		return fmt.Errorf("predictor %q: %w", d.terms[rank.Column].name(), err)
 	}
 	return err
 }
 
-func (r regression) kind() kind          { return regressionKind }
-func (r regression) title() string       { return "Fused Lasso regression" }
-func (r regression) path() io.WriterTo   { return r.Path }
-func (r regression) graph() *graph.Graph { return r.g }
+func (r regression) title() string                             { return "Fused Lasso regression" }
+func (r regression) path(context.Context) (io.WriterTo, error) { return r.Path, nil }
 
-func (r regression) solve(lambda1, lambda2 float64) (s solution, err error) {
+func (r regression) solve(ctx context.Context, lambda1, lambda2 float64) (s solution, err error) {
 	if lambda1 != r.Lambda1() {
 		if r.isStored {
 			return s, fmt.Errorf("the stored path is for lambda1 = %v: fit again for %v", r.Lambda1(), lambda1)
 		}
-		if r.Path, err = general.Fit(interrupt.Context(), r.x, r.y, r.g, lambda1, r.options); err != nil {
+		if r.Path, err = general.Fit(ctx, r.x, r.y, r.g, lambda1, r.options(nil)); err != nil {
 			return s, r.explain(err)
 		}
 	}
@@ -144,35 +152,4 @@ func (r regression) solve(lambda1, lambda2 float64) (s solution, err error) {
 	}
 	s.model = r
 	return s, errors.Join(errs[:]...)
-}
-
-func (r regression) groups(s solution, _ float64) []int {
-	g, penalised := r.g, append([]float64(nil), s.coefficients...)
-	if g == nil {
-		g = graph.Chain(len(penalised))
-	}
-	if r.options.Standardize {
-		for j := range penalised {
-			penalised[j] *= r.spread(j)
-		}
-	}
-	const tie = 1e-11 // as unscaling and scaling again may round
-	return components(g, func(u, v int) bool { return math.Abs(penalised[u]-penalised[v]) <= tie*math.Abs(penalised[u]) })
-}
-
-// spread is proportional to what Standardize multiplies coefficient j by.
-func (r regression) spread(j int) float64 {
-	column := mat.Col(nil, j, r.x)
-	if r.options.Intercept {
-		floats.AddConst(-stat.Mean(column, nil), column)
-	}
-	return floats.Norm(column, 2)
-}
-
-func (r regression) events() []event {
-	var events []event
-	for _, e := range r.Events() {
-		events = append(events, event{e.Lambda2, e.Kind.String(), e.Columns, e.Sizes})
-	}
-	return events
 }

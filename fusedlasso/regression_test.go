@@ -2,6 +2,7 @@ package fusedlasso_test
 
 import (
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/fusepath/fusepath/fusedlasso"
@@ -62,8 +63,7 @@ func TestStandardizedSegmentsFollowTheFusedSets(t *testing.T) {
 func TestBadRegressionsAreNamed(t *testing.T) {
 	data := spectra(30, 5)
 	twins := must(data.With("twin", must(data.Floats("x2"))))
-	refusal(t, "Options.Ridge")(fusedlasso.FitRegression(twins, "y"))
-	refusal(t, `predictor "`)(fusedlasso.FitRegression(twins, "y"))
+	wantNotes(t, must(fusedlasso.FitRegression(twins, "y")), "a combination of others")
 	if fit := must(fusedlasso.FitRegression(twins, "y", options{Ridge: 0.1})); len(fit.Values()) != 6 {
 		t.Errorf("with a ridge: %v", fit)
 	}
@@ -76,11 +76,51 @@ func TestBadRegressionsAreNamed(t *testing.T) {
 		`no column "x9"`:                    {Predictors: []string{"x1..x9"}},
 		`no "x9" among the predictors`:      {Edges: [][2]string{{"x1", "x9"}}},
 		"set Options.Choose to cv":          {Folds: 3},
-		"Options.Weights does not apply":    {Weights: "x1"},
+		"Options.Position does not apply":   {Position: "x1"},
+		"both a predictor and a covariate":  {Predictors: []string{"x1..x3"}, Covariates: []string{"x2"}},
+		`there is no "x7"`:                  {L1Weights: map[string]float64{"x7": 1}},
 	} {
 		refusal(t, want)(fusedlasso.FitRegression(data, "y", opt))
 	}
 	if _, err := must(fusedlasso.FitRegression(data, "y")).Predict(must(frame.New("x1", []int{1}))); err == nil {
 		t.Error("Predict did without x2")
 	}
+}
+
+func TestCovariatesAreUnderNoPenalty(t *testing.T) {
+	data := spectra(90, 20)
+	y, sites, ages := must(data.Floats("y")), make([]string, 90), make([]float64, 90)
+	for i := range y {
+		sites[i], ages[i] = []string{"north", "east", "west"}[i%3], float64(i*i%47)
+		y[i] = 5 + 0.25*ages[i] + 3*float64(i%3)
+	}
+	data = must(must(must(data.With("y", y)).With("site", sites)).With("age", ages))
+	fit := must(fusedlasso.FitRegression(data, "y", options{Covariates: []string{"age", "site"}, Lambda1: 1e6, Lambda2: 1e6}))
+	if names := fit.Names()[20:]; !slices.Equal(names, []string{"age", "site=east", "site=west"}) || fit.Segments().Nrow() != 1 {
+		t.Errorf("the covariates are %q, beside\n%v", names, fit.Segments())
+	}
+	wantClose(t, append(fit.Values()[19:], fit.Intercept()), []float64{0, 0.25, 3, 6, 5})
+	wantClose(t, must(must(fit.Predictions(data)).Floats("predicted")), y)
+	sites[4] = "south"
+	if _, err := fit.Predict(must(data.With("site", sites))); err == nil || !strings.Contains(err.Error(), `row 4 (counting from 0), column "site": the fit has no level "south"`) {
+		t.Errorf("a new level gave %v", err)
+	}
+}
+
+func TestWeightsInARegression(t *testing.T) {
+	data := spectra(40, 6)
+	twice := must(frame.Stack(data, data.Head(10)))
+	weighted := must(data.With("w", slices.Concat(slices.Repeat([]float64{2}, 10), slices.Repeat([]float64{1}, 30))))
+	opt := options{Lambda1: 3, Lambda2: 2, L1Weights: map[string]float64{"X2": 1e9}}
+	want := must(fusedlasso.FitRegression(twice, "y", opt))
+	opt.Weights, opt.L1Weights = "w", file(t, "predictor,weight/x2,1e9")
+	wantClose(t, must(fusedlasso.FitRegression(weighted, "y", opt)).Values(), want.Values())
+	wantClose(t, want.Values()[1:2], []float64{0})
+}
+
+func TestPredictorsSortedAsTextGetANote(t *testing.T) {
+	data := spectra(40, 12)
+	columns := must(data.Select(slices.Sorted(slices.Values(data.Names()))...))
+	wantNotes(t, must(fusedlasso.FitRegression(columns, "y")), `the chain joins "x12" to "x2"`)
+	wantNotes(t, must(fusedlasso.FitRegression(data, "y")))
 }

@@ -12,6 +12,9 @@ func restrict(g *graph.Graph, kept []int) (*graph.Graph, error) {
 	if len(kept) == g.Len() {
 		return g, nil
 	}
+	if g.EdgeCount() > len(g.Weights()) { // a complete graph, too large to list
+		return graph.Complete(len(kept)), nil
+	}
 	index := slices.Repeat([]int{-1}, g.Len())
 	for i, node := range kept {
 		index[node] = i

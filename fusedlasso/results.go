@@ -4,22 +4,15 @@ import (
 	"math"
 	"slices"
 
-	"github.com/fusepath/fusepath/fusedlasso/frame"
-	"github.com/fusepath/fusepath/fusedlasso/general"
-	"github.com/fusepath/fusepath/fusedlasso/onedim"
-)
+	"gonum.org/v1/gonum/floats"
 
-// An event is a change in the fused sets. It has a coefficient from each side,
-// or -1 where there is no second side.
-type event struct {
-	lambda2      float64
-	kind         string
-	sides, sizes [2]int
-}
+	"github.com/fusepath/fusepath/fusedlasso/frame"
+)
 
 // Table returns the caller's rows, without a regression's predictors, and with
 // the columns "fitted", "residual" and, for a 1-D or graph fit, "segment". They
 // are NaN in rows that were left out. A name that is taken gets a suffix _2.
+// With Options.Exposure the first two are rates, and "expected" is the count.
 //
 // Every frame of an approximate fit has a column "approximate".
 func (f *Fit) Table() *frame.Frame {
@@ -28,12 +21,21 @@ func (f *Fit) Table() *frame.Frame {
 	}
 	data := f.data
 	columns := []any{"fitted", f.Fitted(), "residual", data.aligned(func(i int) float64 { return data.observed[data.rows[i]] - f.fitted[i] })}
+	if data.exposures != nil {
+		expected := f.Fitted()
+		floats.Mul(expected, data.exposures)
+		columns = append(columns, "expected", expected)
+	}
 	if f.isRegression() {
-		others, _ := data.table.Drop(f.names...) // the fit has read them
+		others, _ := data.table.Drop(f.names[:f.design().predictors]...) // the fit has read them
 		return f.result(others, columns...)
 	}
-	labels := f.groups()
-	return f.result(data.table, append(columns, "segment", data.aligned(func(i int) float64 { return float64(labels[i]) }))...)
+	labels := perRow(&data, f.groups())
+	segments := data.aligned(func(i int) float64 { return float64(labels[i]) })
+	for _, g := range data.gaps {
+		segments[g.row] = float64(labels[g.nearest()])
+	}
+	return f.result(data.table, append(columns, "segment", segments)...)
 }
 
 // Coefficients returns a row for each predictor of a regression, or each row
@@ -48,10 +50,11 @@ func (f *Fit) Coefficients() *frame.Frame {
 		segments = append(segments, float64(label))
 	}
 	if f.names == nil {
-		return f.result(nil, "row", f.data.rows, "coefficient", f.coefficients, "segment", segments)
+		return f.result(nil, "row", f.data.rows, "coefficient", f.Values(), "segment", segments)
 	}
-	names, values := f.names, f.coefficients
-	if r, ok := f.model.(regression); ok && (r.options.Intercept && !r.isStored || f.intercept != 0) {
+	names, values := f.names, f.Values()
+	segments = append(segments, slices.Repeat([]float64{math.NaN()}, len(values)-len(segments))...) // covariates have none
+	if r, _ := f.model.(regression); f.isRegression() && f.design().hasIntercept && !r.isStored || f.intercept != 0 {
 		names = append([]string{"(intercept)"}, names...)
 		values, segments = append([]float64{f.intercept}, values...), append([]float64{math.NaN()}, segments...)
 	}
@@ -63,6 +66,12 @@ func (f *Fit) Coefficients() *frame.Frame {
 // positions "start" and "end" if there are any, its "size" and its fitted
 // "value". But for a regression, "mean" is that of its observations, which the
 // penalties have not shrunk. With Options.Standardize, "value" is the first's.
+//
+// Options.PValues adds, for the boundary before each segment, its "p_value", and
+// its "step" with a 95 % interval from "step_low" to "step_high".
+//
+// A trend's segments are its pieces. Each has its "value", "slope" and, at degree
+// 2, "curvature" at its start, for a unit of position or a day.
 func (f *Fit) Segments() *frame.Frame {
 	if f = f.orEmpty(); f.model == nil {
 		return &frame.Frame{}
@@ -82,42 +91,15 @@ func (f *Fit) Segments() *frame.Frame {
 	}
 	columns = append(columns, "size", sizes, "value", pick(f.coefficients, first))
 	if !f.isRegression() {
-		columns = append(columns, "mean", f.data.means(labels, len(first)))
+		columns = append(columns, "mean", f.data.means(perRow(&f.data, labels), len(first), nil))
+	}
+	if f.tests != nil {
+		columns = append(columns, f.testColumns(first)...)
+	}
+	if f.pieces != nil {
+		columns = append(columns, f.pieceColumns()...)
 	}
 	return f.result(nil, columns...)
-}
-
-// means keeps running means, which large values cannot overflow.
-func (o *observations) means(labels []int, count int) []float64 {
-	means, weights := make([]float64, count), make([]float64, count)
-	for i, row := range o.rows {
-		label := labels[i]
-		weights[label] += o.weight(row)
-		share := o.weight(row) / weights[label]
-		means[label] += share*o.observed[row] - share*means[label]
-	}
-	return means
-}
-
-// Events returns what happens along the path, in order of "lambda2". The
-// "kind" is fuse or split, or in a regression also activate or deactivate.
-// "first" and "second" are a member of each side, by name or row, and
-// "first_size" and "second_size" count the members.
-func (f *Fit) Events() *frame.Frame {
-	if f = f.orEmpty(); f.model == nil {
-		return &frame.Frame{}
-	}
-	events := f.model.events()
-	lambda2s, kinds := make([]float64, len(events)), make([]string, len(events))
-	var sides, sizes [2][]int
-	for i, e := range events {
-		lambda2s[i], kinds[i] = e.lambda2, e.kind
-		for side := range sides {
-			sides[side], sizes[side] = append(sides[side], e.sides[side]), append(sizes[side], e.sizes[side])
-		}
-	}
-	return f.result(nil, "lambda2", lambda2s, "kind", kinds,
-		"first", f.identify(sides[0]), "second", f.identify(sides[1]), "first_size", sizes[0], "second_size", sizes[1])
 }
 
 // identify returns coefficients as the caller knows them: names, or else rows.
@@ -154,14 +136,9 @@ func (f *Fit) result(base *frame.Frame, columns ...any) *frame.Frame {
 	return base
 }
 
-func (f *Fit) groups() []int { return f.model.groups(f.solution, f.lambda2) }
-
-func (f *Fit) isRegression() bool {
-	_, ok := f.Path().(*general.Path)
-	return ok
-}
-
-func (f *Fit) isChain() bool {
-	_, ok := f.Path().(*onedim.Path)
-	return ok
+func (f *Fit) groups() []int {
+	if f.labels != nil {
+		return f.labels
+	}
+	return f.model.groups(f.solution, f.lambda2)
 }

@@ -2,6 +2,7 @@ package fusedlasso
 
 import (
 	"bufio"
+	"context"
 	"errors"
 	"fmt"
 	"io"
@@ -16,6 +17,8 @@ import (
 	"github.com/fusepath/fusepath/fusedlasso/graph"
 	"github.com/fusepath/fusepath/fusedlasso/onedim"
 	"github.com/fusepath/fusepath/internal/atomicfile"
+	"github.com/fusepath/fusepath/internal/interrupt"
+	"github.com/fusepath/fusepath/internal/option"
 	"github.com/fusepath/fusepath/internal/pathfile"
 )
 
@@ -25,8 +28,12 @@ func (f *Fit) SavePath(file string) error {
 	if f.orEmpty().model == nil {
 		return errNoFit
 	}
+	path, err := f.model.path(interrupt.Context())
+	if err != nil {
+		return err
+	}
 	return atomicfile.Write(file, func(w io.Writer) error {
-		_, err := f.model.path().WriteTo(w)
+		_, err := path.WriteTo(w)
 		return err
 	})
 }
@@ -40,26 +47,32 @@ func Load(file string, options ...Options) (*Fit, error) {
 	if err != nil {
 		return nil, err
 	}
-	k := m.kind()
-	k.name = "a stored path without its data"
-	k.options = slices.DeleteFunc(slices.Clone(k.options), func(name string) bool { return name != "Segments" })
-	opt, err := settle(options, k)
+	opt, err := settle(options, m.kind())
 	if err != nil {
 		return nil, err
+	}
+	for _, name := range opt.given() {
+		if !slices.Contains(storedOptions, name) {
+			return nil, option.Errorf("%v does not apply to a stored path without its data", name)
+		}
 	}
 	f := &Fit{}
 	if r, ok := m.(regression); ok {
 		for j := range r.Len() {
-			f.names = append(f.names, fmt.Sprint("x", j+1))
+			r.terms = append(r.terms, term{column: fmt.Sprint("x", j+1)})
 		}
+		f.names, r.predictors = r.names(), r.Len()
 		return m.choose(f, opt)
 	}
-	unpenalised, err := m.solve(0, 0)
+	unpenalised, err := m.solve(opt.context(), 0, 0)
 	if err != nil {
 		return nil, err
 	}
 	if f.data, err = observe(unpenalised.fitted, "y", Options{}); err != nil {
 		return nil, err
+	}
+	if c, ok := m.(chain); ok {
+		f.data.weights = c.Weights()
 	}
 	return m.choose(f, opt)
 }
@@ -71,10 +84,13 @@ func readModel(r io.Reader) (model, error) {
 		return nil, err
 	case kind == pathfile.Graph:
 		path, err := graph.ReadPath(in)
-		return network{Path: path}, err
+		n := newNetwork(nil, nil, graph.Options{})
+		n.cache.Store(path)
+		n.readsPath = true
+		return n, err
 	case kind == pathfile.General:
 		path, err := general.ReadPath(in)
-		return regression{Path: path, isStored: true}, err
+		return regression{Path: path, design: &design{}, isStored: true}, err
 	}
 	path, err := onedim.ReadPath(in)
 	return chain{path}, err
@@ -100,14 +116,13 @@ const (
 )
 
 func errOtherData(file, what string) error {
-	return fmt.Errorf("%s: the stored path was fitted to other %s: fit again without Options.LoadPath", file, what)
+	return option.Errorf("%s: the stored path was fitted to other %s: fit again without %v", file, what, loadOption)
 }
 
 // checkStored compares the data with the path's solution at 0, and the weights
 // and edges with its solution b at lambda2, where the loss is stationary under
 // scaling: Σ w (y - b) (b - b[0]) = lambda2 Σ c |b[u] - b[v]|.
-func (o *observations) checkStored(file string, path signalPath, g *graph.Graph, lambda2 float64) error {
-	y := o.used(o.observed)
+func checkStored(file string, path signalPath, y, weights []float64, g *graph.Graph, lambda2 float64) error {
 	start, err0 := path.At(0, 0)
 	b, err := path.At(0, lambda2)
 	if err := errors.Join(err0, err); err != nil {
@@ -118,14 +133,18 @@ func (o *observations) checkStored(file string, path signalPath, g *graph.Graph,
 		return errOtherData(file, "data")
 	}
 	var imbalance, slack float64
-	for i, row := range o.rows {
-		term := o.weight(row) * (y[i] - b[i]) * (b[i] - b[0])
+	for i := range y {
+		weight := 1.0
+		if weights != nil {
+			weight = weights[i]
+		}
+		term := weight * (y[i] - b[i]) * (b[i] - b[0])
 		imbalance += term
-		slack += agreement*math.Abs(term) + o.weight(row)*noise*(math.Abs(b[i]-b[0])+math.Abs(y[i]-b[i]))
+		slack += agreement*math.Abs(term) + weight*noise*(math.Abs(b[i]-b[0])+math.Abs(y[i]-b[i]))
 	}
-	weights := g.Weights()
+	edgeWeights := g.Weights()
 	for i, e := range g.Edges() {
-		imbalance -= lambda2 * weights[i] * math.Abs(b[e[0]]-b[e[1]])
+		imbalance -= lambda2 * edgeWeights[i] * math.Abs(b[e[0]]-b[e[1]])
 	}
 	if math.Abs(imbalance) > slack {
 		return errOtherData(file, "weights or edges")
@@ -136,17 +155,20 @@ func (o *observations) checkStored(file string, path signalPath, g *graph.Graph,
 // checkStored compares the path's record of its residuals with those it leaves
 // on the data.
 func (r regression) checkStored(file string) error {
-	if r.Len() != len(r.names) {
+	if r.Len() != len(r.terms) {
 		return errOtherData(file, "predictors")
 	}
 	knots := r.Knots()
 	tolerance := agreement*stat.PopStdDev(r.y, nil)*math.Sqrt(float64(len(r.y))) + 100*rounding*floats.Norm(r.y, 2)
+	if r.weights != nil {
+		tolerance *= math.Sqrt(floats.Max(r.weights))
+	}
 	for _, lambda2 := range []float64{0, knots[len(knots)/2]} {
-		s, err := r.solve(r.Lambda1(), lambda2)
+		s, err := r.solve(context.Background(), r.Lambda1(), lambda2)
 		if err != nil {
 			return err
 		}
-		if math.Abs(floats.Distance(s.fitted, r.y, 2)-math.Sqrt(s.rss)) > tolerance {
+		if math.Abs(math.Sqrt(squaredError(r.y, s.fitted, r.weights))-math.Sqrt(s.rss)) > tolerance {
 			return errOtherData(file, "data")
 		}
 	}

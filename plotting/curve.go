@@ -42,17 +42,13 @@ func Curve(fitOrChoice any) (*Figure, error) {
 }
 
 func fitCurve(fit *fusedlasso.Fit) (*Figure, error) {
-	s, err := subjectOf("Curve", fit)
-	if err != nil {
-		return nil, err
-	}
 	if cv := fit.CV(); cv != nil {
 		return cvCurve(cv)
 	}
 	if c := fit.Curve(); c != nil {
-		return criterionCurve(s, c.Criterion, c.Lambda2, c.Lambda2s, c.Scores)
+		return criterionCurve(fitSubject(fit), c.Criterion, c.Lambda2, c.Lambda2s, c.Scores)
 	}
-	return nil, errors.New("plotting: this fit has no curve, as its lambda2 was given and not chosen from the data")
+	return nil, errors.New("plotting: this fit has no curve, as its lambda2 was given, or was not chosen along a path")
 }
 
 func criterionCurve(s subject, criterion string, chosen float64, lambda2s, scores []float64) (*Figure, error) {

@@ -38,7 +38,7 @@ func Explore(fitOrPath any) (*Explorer, error) {
 		return nil, err
 	}
 	x := s.positions()
-	if e.still, err = (series{x, y, fitted, s.xLabel, s.yLabel, "fit", s.fit.Dated()}).figure(); err != nil {
+	if e.still, err = (series{x, y, fitted, s.xLabel, s.yLabel, "fit", s.fit.Dated(), false}).figure(); err != nil {
 		return nil, err
 	}
 	p := e.still.Plot()

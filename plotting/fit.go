@@ -5,35 +5,47 @@ import (
 	"image/color"
 	"slices"
 
+	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/vg"
 
 	"github.com/fusepath/fusepath/fusedlasso"
 	"github.com/fusepath/fusepath/fusedlasso/graph"
-	"github.com/fusepath/fusepath/fusedlasso/onedim"
 	"github.com/fusepath/fusepath/plotting/internal/chart"
 )
 
 // Fit draws the data with their fit, in the way that suits the model:
 //
-//   - a 1-D fit as points and a line of steps;
+//   - a series as points and a line of steps or slopes, with any p-values;
 //   - a graph fit as two graphs coloured by value, or two pictures if the graph is a grid;
+//   - clusters as the levels or values in rising order;
 //   - a regression as its coefficients, beside the observed against the fitted values.
 func Fit(fit *fusedlasso.Fit) (*Figure, error) {
-	s, err := subjectOf("Fit", fit)
-	if err != nil {
-		return nil, err
-	}
-	switch s.path.(type) {
-	case *onedim.Path:
-		return series{s.positions(), s.inSolverOrder(fit.Observed()), fit.Values(), s.xLabel, s.yLabel, s.fitLabel(), fit.Dated()}.figure()
-	case *graph.Path:
+	s := fitSubject(fit)
+	switch fit.Model() {
+	case "series", "trend":
+		return seriesFit(s)
+	case "graph":
 		return graphFit(s)
+	case "clusters":
+		return clusterFit(s)
+	case "regression":
+		return regressionFit(s), nil
 	}
-	return regressionFit(s), nil
+	return nil, errors.New("plotting: Fit needs a fit, and got nil or an empty one: did the call that made it fail?")
 }
 
-func (s subject) fitLabel() string { return "fit at " + lambdasLabel(s.lambda1, s.lambda2) }
+func (s subject) fitLabel() string {
+	switch {
+	case !s.fit.Refitted():
+		return "fit at " + lambdasLabel(s.lambda1, s.lambda2)
+	case s.lambda1 > 0:
+		return "chosen segments, shrunk by " + lambda1Label + " = " + chart.Number(s.lambda1)
+	case s.fit.Degree() > 0:
+		return "chosen pieces, unshrunk"
+	}
+	return "chosen segments, unshrunk"
+}
 
 func graphFit(s subject) (*Figure, error) {
 	g := s.fit.Graph()
@@ -41,9 +53,11 @@ func graphFit(s subject) (*Figure, error) {
 		return nil, errors.New("plotting: this fit was loaded without its graph: use Images or Paths, or fit again with Options.LoadPath")
 	}
 	if cols := gridColumns(g, s.fit.Rows(), len(s.fit.Fitted())); cols > 0 {
-		return Images(s.fit, cols)
+		f := s.newFigure("images", 0)
+		addPictures(f, [][]float64{s.byRow(s.inSolverOrder(s.fit.Observed())), s.fit.Fitted()}, []string{"Data", lambdasLabel(s.lambda1, s.lambda2)}, cols, s.yLabel)
+		return f, nil
 	}
-	values := [][]float64{s.inSolverOrder(s.fit.Observed()), s.fit.Values()}
+	values := [][]float64{s.inSolverOrder(s.fit.Observed()), s.inSolverOrder(s.fit.Fitted())}
 	f, err := graphFigure(s, g, values, nil)
 	if err != nil {
 		return nil, err
@@ -72,10 +86,11 @@ func gridColumns(g *graph.Graph, rows []int, pixels int) int {
 }
 
 func regressionFit(s subject) *Figure {
-	values := s.fit.Values()
+	sizes, _ := s.fit.Segments().Floats("size")
+	values := s.fit.Values()[:int(floats.Sum(sizes))] // covariates are in no segment, and have other units
 	x := indices(len(values))
 	p := chart.NewPanel("Predictor", chart.Range{Min: -0.5, Max: float64(len(x)) - 0.5}, "Coefficient", chart.RangeOf(values, []float64{0}).Padded(0.05))
-	p.X.Tick.Marker = nameTicks(s.names)
+	p.X.Tick.Marker = nameTicks(s.names[:len(values)])
 	line := steps(x, values)
 	p.Add(chart.Rule{LineStyle: chart.Stroke(chart.Grey, 0.4)}, line)
 	if len(values) <= 60 {

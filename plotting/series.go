@@ -33,7 +33,7 @@ func Series(y, fitted []float64) (*Figure, error) {
 type series struct {
 	x, y, fitted             []float64
 	xLabel, yLabel, fitLabel string
-	dated                    bool
+	dated, sloped            bool
 }
 
 func (s series) figure() (*Figure, error) {
@@ -51,7 +51,10 @@ func (s series) figure() (*Figure, error) {
 	}
 	if len(s.fitted) > 0 {
 		line := steps(s.x, s.fitted)
-		if len(line.X) > 2*maxRisers || len(line.X) == 2 {
+		if s.sloped {
+			line.X, line.Y = s.x, s.fitted
+		}
+		if !s.sloped && (len(line.X) > 2*maxRisers || len(line.X) == 2) {
 			p.Add(levelsOf(line))
 		} else {
 			p.Add(line)

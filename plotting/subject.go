@@ -48,11 +48,10 @@ func subjectWith[P anyPath](function, needs string, fitOrPath any) (s subject, p
 	}
 	s, got := subject{xLabel: "Index", yLabel: "Value"}, fmt.Sprintf("%T", fitOrPath)
 	if fit, ok := fitOrPath.(*fusedlasso.Fit); ok {
-		s = subject{fit: fit, lambda1: fit.Lambda1(), lambda2: fit.Lambda2(), names: fit.Names(), yLabel: fit.Response()}
-		if s.xLabel, _ = fit.Positions(); s.xLabel == "row" {
-			s.xLabel = "Row"
+		s, fitOrPath = fitSubject(fit), fit.Path()
+		if got = fmt.Sprintf("a fit with a %T", fitOrPath); fitOrPath == nil {
+			got = "a fit that has no path"
 		}
-		fitOrPath, got = fit.Path(), fmt.Sprintf("a fit with a %T", fit.Path())
 	}
 	switch fitOrPath.(type) {
 	case *onedim.Path, *graph.Path, *general.Path, *general.LassoPath:
@@ -66,6 +65,15 @@ func subjectWith[P anyPath](function, needs string, fitOrPath any) (s subject, p
 		return s, path, fmt.Errorf("plotting: %s got a path that was never fitted", function)
 	}
 	return s, path, nil
+}
+
+// fitSubject leaves out the path, which may be slow to compute, or absent.
+func fitSubject(fit *fusedlasso.Fit) subject {
+	s := subject{fit: fit, lambda1: fit.Lambda1(), lambda2: fit.Lambda2(), names: fit.Names(), yLabel: fit.Response()}
+	if s.xLabel, _ = fit.Positions(); s.xLabel == "row" {
+		s.xLabel = "Row"
+	}
+	return s
 }
 
 func isNil(v any) bool {
@@ -186,7 +194,7 @@ func (s subject) events(drawn []int) (events []event) {
 // newFigure returns a figure that says if its path is approximate.
 func (s subject) newFigure(kind string, height vg.Length, panels ...*plot.Plot) *Figure {
 	f := newFigure(kind, height, panels...)
-	if path, ok := s.path.(*graph.Path); ok && path.Approximate() {
+	if path, ok := s.path.(*graph.Path); ok && path.Approximate() || s.fit.Approximate() {
 		f.addNote("Approximate path: large groups were never split.")
 	}
 	return f

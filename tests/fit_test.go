@@ -107,7 +107,7 @@ func TestFitStoresAndDrawsEveryModel(t *testing.T) {
 
 func TestFitCrossValidatesAWideTableWithARidge(t *testing.T) {
 	args := []string{"fit", simulatedTable(t, t.TempDir(), 30, 40), "-y", "y", "--regression", "--choose", "cv", "--folds", "3"}
-	if got := fusepath(t, args...); got.status != 1 || !strings.Contains(got.stderr, "--ridge") || !strings.Contains(got.stderr, `predictor "x`) {
+	if got := fusepath(t, args...); got.status != 0 || !strings.Contains(got.stderr, "chosen as the predictors outnumber") {
 		t.Errorf("without a ridge: %+v", got)
 	}
 	got := fusepath(t, append(args, "--ridge", "0.1")...)

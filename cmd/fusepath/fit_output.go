@@ -2,16 +2,15 @@ package main
 
 import (
 	"cmp"
-	"context"
 	"errors"
 	"fmt"
+	"io"
 	"path/filepath"
 	"slices"
 	"strings"
 
 	"github.com/fusepath/fusepath/fusedlasso"
 	"github.com/fusepath/fusepath/fusedlasso/frame"
-	"github.com/fusepath/fusepath/fusedlasso/general"
 	"github.com/fusepath/fusepath/plotting"
 )
 
@@ -24,56 +23,93 @@ func (c *fitCommand) validateOutputs() error {
 		return errors.New("--plot and --print events take one --lambda2 at most")
 	case !slices.Contains([]string{"", ".csv", ".tsv", ".tab", ".txt"}, extension):
 		return fmt.Errorf("-o writes .csv or .tsv, not %s", extension)
+	case c.Predict != "" && !c.isRegression() && !isStoredPath(c.File):
+		return errors.New("--predict needs a regression: add --regression or -x")
+	case c.Predict != "" && c.Print != "":
+		return errors.New("--predict prints its predictions: leave out --print")
+	case c.PValues && c.Print != "" && c.Print != "segments":
+		return errors.New("--p-values go with --print segments")
 	case c.Plot != "":
 		return plotting.CheckFormat(c.Plot)
 	}
 	return nil
 }
 
-// report makes everything before it writes anything, so that a failure or
-// Ctrl-C does not leave some outputs new and others old.
-func (c *fitCommand) report(ctx context.Context, fit *fusedlasso.Fit, term *terminal) error {
-	result, err := c.results(fit)
-	if err != nil {
-		return err
-	}
-	var figure *plotting.Figure
-	if c.Plot != "" {
-		if figure, err = plotting.Fit(fit); err != nil {
-			return err
+// A fitResult is all that the command writes. It is made before any of it is
+// written, so that a failure does not leave some outputs new and others old.
+type fitResult struct {
+	summary  string
+	notes    []string
+	table    *frame.Frame
+	figure   *plotting.Figure
+	savePath func(file string) error
+}
+
+func (c *fitCommand) fitOne(opt fusedlasso.Options, stdin io.Reader) (r fitResult, err error) {
+	var newRows *frame.Frame
+	if c.Predict != "" {
+		if newRows, err = c.read(c.Predict, stdin); err != nil {
+			return r, err
 		}
 	}
-	if err := ctx.Err(); err != nil {
-		return err
+	fit, err := c.fit(opt, stdin)
+	if err != nil {
+		return r, err
 	}
-	c.summarize(fit, term)
-	if c.SavePath != "" {
-		err = fit.SavePath(c.SavePath)
+	if (c.SavePath != "" || c.Print == "events") && fit.Path() == nil {
+		return r, cmp.Or(opt.Context.Err(), errors.New("this model is solved at one pair of penalties, and has no path for --save-path or --print events"))
 	}
-	if figure != nil {
-		err = errors.Join(err, figure.Save(c.Plot))
+	r = fitResult{summary: fit.String(), notes: append(fit.Notes(), newRows.Notes()...), savePath: fit.SavePath}
+	if r.table, err = c.tables(fit, newRows); err == nil && c.Plot != "" {
+		r.figure, err = plotting.Fit(fit)
 	}
-	if isStdout(c.Output) {
-		return errors.Join(err, result.WriteTSV(term.stdout))
-	}
-	return errors.Join(err, result.Save(c.Output))
+	return r, err
 }
 
-func (c *fitCommand) summarize(fit *fusedlasso.Fit, term *terminal) {
-	if !c.Quiet {
-		summary, _, _ := strings.Cut(fit.String(), "\nNote: ")
+func (c *fitCommand) fitJoint(opt fusedlasso.Options, stdin io.Reader) (r fitResult, err error) {
+	data, err := c.read(c.File, stdin)
+	if err != nil {
+		return r, err
+	}
+	fit, err := fusedlasso.FitJoint(data, c.Joint, opt)
+	if err != nil {
+		return r, err
+	}
+	if r = (fitResult{summary: fit.String(), notes: fit.Notes()}); c.Print == "segments" {
+		r.table = fit.Segments()
+	} else {
+		r.table = fit.Table()
+	}
+	if c.Plot != "" {
+		r.figure, err = plotting.Joint(fit)
+	}
+	return r, err
+}
+
+func (c *fitCommand) write(r fitResult, term *terminal) (err error) {
+	if summary, _, _ := strings.Cut(r.summary, "\nNote: "); !c.Quiet {
 		fmt.Fprintln(term.stderr, summary)
 	}
-	for _, note := range fit.Notes() {
-		term.warnf("%s", inFlags(note))
+	for _, note := range r.notes {
+		term.warnf("%s", note)
 	}
+	if c.SavePath != "" {
+		err = r.savePath(c.SavePath)
+	}
+	if r.figure != nil {
+		err = errors.Join(err, r.figure.Save(c.Plot))
+	}
+	if isStdout(c.Output) {
+		return errors.Join(err, r.table.WriteTSV(term.stdout))
+	}
+	return errors.Join(err, r.table.Save(c.Output))
 }
 
-// results returns the table to print. Several lambda2s give theirs one under
+// tables returns the table to print. Several lambda2s give theirs one under
 // another, told apart by a column.
-func (c *fitCommand) results(fit *fusedlasso.Fit) (*frame.Frame, error) {
+func (c *fitCommand) tables(fit *fusedlasso.Fit, newRows *frame.Frame) (*frame.Frame, error) {
 	if len(c.Lambda2) < 2 {
-		return c.result(fit)
+		return c.table(fit, newRows)
 	}
 	parts := make([]*frame.Frame, len(c.Lambda2))
 	for i, lambda2 := range c.Lambda2 {
@@ -81,7 +117,7 @@ func (c *fitCommand) results(fit *fusedlasso.Fit) (*frame.Frame, error) {
 		if err != nil {
 			return nil, err
 		}
-		part, err := c.result(moved)
+		part, err := c.table(moved, newRows)
 		if err != nil {
 			return nil, err
 		}
@@ -96,20 +132,17 @@ func (c *fitCommand) results(fit *fusedlasso.Fit) (*frame.Frame, error) {
 	return frame.Stack(parts...)
 }
 
-func (c *fitCommand) result(fit *fusedlasso.Fit) (*frame.Frame, error) {
-	usual := "fitted"
-	if _, isRegression := fit.Path().(*general.Path); isRegression {
-		usual = "coefficients"
-	}
-	switch cmp.Or(c.Print, usual) {
-	case "segments":
+func (c *fitCommand) table(fit *fusedlasso.Fit, newRows *frame.Frame) (*frame.Frame, error) {
+	switch {
+	case newRows != nil:
+		return fit.Predictions(newRows)
+	case c.Print == "segments" || c.PValues:
 		return fit.Segments(), nil
-	case "coefficients":
+	case c.Print == "coefficients" || c.Print == "" && fit.Model() == "regression":
 		return fit.Coefficients(), nil
-	case "events":
+	case c.Print == "events":
 		return fit.Events(), nil
-	}
-	if len(fit.Rows()) == 0 {
+	case len(fit.Rows()) == 0:
 		return nil, errors.New("a stored regression has no rows to give fitted values for: give the table, and --load-path")
 	}
 	return fit.Table(), nil

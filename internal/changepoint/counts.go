@@ -1,6 +1,12 @@
 package changepoint
 
-import "slices"
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/stat"
+)
 
 // counts judges changes by a deviance.
 type counts struct {
@@ -8,29 +14,79 @@ type counts struct {
 	dispersion float64 // how many times the family's variance the means have
 }
 
-// confirm keeps the changes that the deviance supports, and places them by it.
-func (s Series) confirm(t *track, ends []int) []int {
+// findAmongCounts searches bins that hold a few events each, whose noise is
+// near enough to Gaussian. The deviance then places and judges the changes.
+func (s Series) findAmongCounts() (Findings, error) {
+	n, shortest := len(s.Y), cmp.Or(s.MinSize, defaultMinSize)
 	if s.Weights == nil {
-		s.Weights = slices.Repeat([]float64{1}, len(s.Y))
+		s.Weights = slices.Repeat([]float64{1}, n)
 	}
-	rho := t.noise.correlation
-	for range 3 {
-		c := counts{s, max(s.pearson(ends), 1) * (1 + rho) / (1 - rho)}
-		ends = improve(c, s.Y, s.Weights, ends, t.shortest, 1)
+	variance := s.variance(measure(s.Y, s.Weights, []int{n})[0].Mean)
+	binned, rows := s.binned(eventsInBin / variance)
+	found, err := binned.Find()
+	if err != nil {
+		return found, err
 	}
-	return ends
+	ends := make([]int, len(found.Ends))
+	for k, end := range found.Ends {
+		ends[k] = rows[end-1]
+	}
+	found.Readings, found.Outliers, found.Period = n, nil, (found.Period*n+len(rows)/2)/len(rows)
+	if found.Sloped && shortestOf(ends) >= shortest {
+		found.Ends = ends
+		return found, nil
+	}
+	// A burst may lie within a bin, so the rows propose changes too.
+	candidates, err := s.Propose(s.Y, s.Weights, candidateLambda2*math.Sqrt(variance*stat.Mean(s.Weights, nil)))
+	if err != nil {
+		return found, err
+	}
+	ends = append(ends, endsOfRuns(Partition(s.Y, s.Weights, candidates, proposedShare*neededGain(n)*variance))...)
+	ends = slices.Compact(slices.Sorted(slices.Values(ends)))
+	rho := found.Correlation
+	for range mostRounds / 2 {
+		ends = improve(counts{s, max(s.dispersion(ends), 1) * (1 + rho) / (1 - rho)}, s.Y, s.Weights, ends, shortest)
+	}
+	found.Ends, found.Sloped = ends, false
+	return found, nil
 }
 
-// pearson returns the residuals' variance as a multiple of the family's.
-func (s Series) pearson(ends []int) float64 {
-	total := 0.0
-	for _, r := range measure(s.Y, s.Weights, ends) {
-		if r.squares > 0 {
-			near := r.Mean * (1 - 1e-4) // close to a mean, the deviance is the squared distance over the variance
-			total += r.squares * s.Deviance(near, r.Mean) / ((near - r.Mean) * (near - r.Mean))
+// binned joins rows until each bin has the given weight, and returns the row after each.
+func (s Series) binned(least float64) (binned Series, ends []int) {
+	weight := 0.0
+	for i, w := range s.Weights {
+		if weight += w; weight >= least {
+			ends, weight = append(ends, i+1), 0
 		}
 	}
-	return total / float64(max(len(s.Y)-len(ends), 1))
+	ends = append(ends[:max(len(ends)-1, 0)], len(s.Y)) // the last bin takes the rest
+	binned.Propose = s.Propose
+	for _, bin := range measure(s.Y, s.Weights, ends) {
+		binned.Y, binned.Weights = append(binned.Y, bin.Mean), append(binned.Weights, bin.Weight)
+	}
+	return binned, ends
+}
+
+// variance is the family's: close to a mean, the deviance is the squared distance over it.
+func (s Series) variance(mean float64) float64 {
+	near := mean * (1 - 1e-4)
+	return (near - mean) * (near - mean) / s.Deviance(near, mean)
+}
+
+// dispersion returns the residuals' variance as a multiple of the family's. Of
+// its two usual measures it takes the lower, as one rare event can inflate Pearson's.
+func (s Series) dispersion(ends []int) float64 {
+	var pearson, deviance float64
+	for _, r := range measure(s.Y, s.Weights, ends) {
+		if r.squares == 0 {
+			continue
+		}
+		pearson += r.squares / s.variance(r.Mean)
+		for i := r.Start; i < r.End; i++ {
+			deviance += s.Weights[i] * s.Deviance(s.Y[i], r.Mean)
+		}
+	}
+	return min(pearson, deviance) / float64(max(len(s.Y)-len(ends), 1))
 }
 
 func (c counts) gain(a, b segment) float64 {

@@ -37,8 +37,8 @@ func (s Series) findAmongReadings(ends []int) (Findings, error) {
 	return found, err
 }
 
-// endsOfEqual returns the row after each run of equal values.
-func endsOfEqual(y []float64) []int {
+// EndsOfEqual returns the row after each run of equal values.
+func EndsOfEqual(y []float64) []int {
 	ends := make([]int, 0, len(y))
 	for i := 1; i < len(y); i++ {
 		if y[i] != y[i-1] {

@@ -29,11 +29,12 @@ type Findings struct {
 // on the units of the values or of the weights.
 func (s Series) Find() (Findings, error) {
 	n := len(s.Y)
-	ends := endsOfEqual(s.Y)
+	ends := EndsOfEqual(s.Y)
 	switch shortest := cmp.Or(s.MinSize, defaultMinSize); {
 	case len(ends) == 1 || n < 2*shortest:
 		return Findings{Ends: []int{n}, Readings: n}, nil
 	case s.Deviance != nil:
+		return s.findAmongCounts()
 	case isHeld(s.Y, ends):
 		return s.findAmongReadings(ends)
 	case shortestOf(ends) >= max(shortest, defaultMinSize): // steps without noise
@@ -46,7 +47,7 @@ func (s Series) Find() (Findings, error) {
 func (s Series) search() (Findings, error) {
 	found, err := s.searchOnce()
 	period := found.Period
-	if err != nil || period == 0 || len(s.Y) < cyclesToRemove*period || s.Deviance != nil {
+	if err != nil || period == 0 || len(s.Y) < cyclesToRemove*period {
 		return found, err
 	}
 	s.Y = withoutSeason(nearOne(s.Y), period)
@@ -66,8 +67,6 @@ func (s Series) searchOnce() (Findings, error) {
 	found := Findings{Ends: ends, Correlation: t.noise.correlation, Readings: len(s.Y), Outliers: t.outliers}
 	if lines, ok := t.slopedEnds(ends); ok {
 		found.Ends, found.Sloped = lines, true
-	} else if s.Deviance != nil {
-		found.Ends = s.confirm(t, ends)
 	}
 	found.Period = t.season(found.Ends, found.Sloped)
 	return found, nil

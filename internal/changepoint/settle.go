@@ -16,7 +16,7 @@ type judge interface {
 func neededGain(rows int) float64 { return neededPerLog*math.Log(float64(rows)) + neededBase }
 
 // improve moves each change to its most plausible place, and removes those that lack support.
-func improve(j judge, y, weights []float64, ends []int, shortest int, strictness float64) []int {
+func improve(j judge, y, weights []float64, ends []int, shortest int) []int {
 	segments := measure(y, weights, ends)
 	var odds []float64
 	for k := 1; k < len(segments); k++ {
@@ -27,7 +27,7 @@ func improve(j judge, y, weights []float64, ends []int, shortest int, strictness
 			a.End, b.Start = first+best, first+best
 		}
 	}
-	return endsOf(Prune(measure(y, weights, endsOf(segments)), strictness*neededGain(len(y)), func(a, b segment) float64 {
+	return endsOf(Prune(measure(y, weights, endsOf(segments)), neededGain(len(y)), func(a, b segment) float64 {
 		if min(a.End-a.Start, b.End-b.Start) < shortest {
 			return -1 / (1 + j.gain(a, b)) // these go first, the smallest step first
 		}
@@ -40,7 +40,7 @@ func improve(j judge, y, weights []float64, ends []int, shortest int, strictness
 func (t *track) settle(fine []Run, z noise) []int {
 	t.noise = z
 	longRun := z.variance / ((1 - z.correlation) * (1 - z.correlation))
-	runs, _ := t.coarsen(fine, min(proposedShare*t.strictness*neededGain(len(t.y))*longRun, surePenalty*z.variance), misfit{})
+	runs, _ := t.coarsen(fine, min(proposedShare*neededGain(len(t.y))*longRun, surePenalty*z.variance), misfit{})
 	ends := endsOfRuns(runs)
 	if len(ends) == 1 {
 		t.noise = t.misfitOf(ends, false).explain().noise
@@ -50,7 +50,7 @@ func (t *track) settle(fine []Run, z noise) []int {
 			break
 		}
 		t.measureDepartures(ends)
-		next := improve(t, t.y, t.weights, ends, t.shortest, t.strictness)
+		next := improve(t, t.y, t.weights, ends, t.shortest)
 		if round > 0 && slices.Equal(next, ends) {
 			break
 		}

@@ -18,11 +18,10 @@ type track struct {
 	noise      noise
 	drift      float64 // as from measureDrift
 	tail       float64 // as from measureTail
-	strictness float64 // the share of the usual support that a change needs
 }
 
 func newTrack(s Series) *track {
-	t := &track{y: nearOne(s.Y), shortest: cmp.Or(s.MinSize, defaultMinSize), strictness: 1}
+	t := &track{y: nearOne(s.Y), shortest: cmp.Or(s.MinSize, defaultMinSize)}
 	if s.Weights == nil {
 		t.weights = slices.Repeat([]float64{1}, len(s.Y))
 	} else {
@@ -30,9 +29,6 @@ func newTrack(s Series) *track {
 		for i, w := range t.weights {
 			t.weights[i] = max(w, lightestWeight)
 		}
-	}
-	if s.Deviance != nil {
-		t.strictness = 0.5 // the deviance has the last word
 	}
 	reach := min(cmp.Or(s.MinSize, 3)-1, 2)
 	sizes := make([]float64, len(t.y))

@@ -39,6 +39,9 @@ const (
 	// mean length from shortestHold to longestHold. Fewer or longer are steps without noise.
 	fewestReadings, shortestHold, longestHold = 15, 1.5, 100.0
 
+	// Counts are searched in bins that expect eventsInBin.
+	eventsInBin = 4.0
+
 	// A break between lines must gain breakPerLog·log(n): it has a slope more than a step has.
 	breakPerLog = 4.0
 	// However smooth the misfit, a break that explains visibleShare of all the

@@ -1,0 +1,113 @@
+package fusedlasso
+
+import (
+	"context"
+	"fmt"
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/fusepath/fusepath/fusedlasso/onedim"
+	"github.com/fusepath/fusepath/internal/changepoint"
+	"github.com/fusepath/fusepath/internal/display"
+)
+
+// findChanges lets the path propose boundaries, and keeps those that stand out from the noise.
+func findChanges(ctx context.Context, y, weights []float64, m family, minSize int) (changepoint.Findings, error) {
+	series := changepoint.Series{Y: y, Weights: weights, MinSize: minSize}
+	if !m.isGaussian() {
+		series.Deviance = m.deviance
+	}
+	series.Propose = func(y, weights []float64, lambda2 float64) ([]int, error) {
+		levels, err := onedim.Solve(ctx, y, 0, lambda2, onedim.Options{Weights: weights})
+		return changepoint.EndsOfEqual(levels), err
+	}
+	return series.Find()
+}
+
+// chooseChanges completes f with the changes that are really there, at their unshrunk levels.
+func (c chain) chooseChanges(f *Fit, opt Options) (*Fit, error) {
+	o := &f.data
+	y, weights := o.used(o.observed), o.used(o.weights)
+	found, err := findChanges(opt.context(), y, weights, o.family, opt.MinSize)
+	if err != nil {
+		return nil, err
+	}
+	f.refit(labelsOf(found.Ends))
+	sigma := f.noiseWithout(found.Outliers)
+	if o.family.isGaussian() && !found.Sloped {
+		f.remarkOutliers(found.Outliers, sigma, opt.MinSize)
+	}
+	f.remarkShape(found)
+	curve := c.refittedBIC(y, weights, len(found.Ends), sigma, found.Correlation)
+	f.curve, f.lambda2, f.sigma, f.correlation = &curve, curve.Lambda2, sigma, found.Correlation
+	f.reason = "the path's changes that stand out from the noise"
+	if found.Sloped {
+		f.reason = "where the slope or the level changes"
+	}
+	f.softThreshold(opt.Lambda1)
+	return f, nil
+}
+
+// noiseWithout returns the residuals' deviation at weight 1, were the outliers left out.
+func (f *Fit) noiseWithout(outliers []int) float64 {
+	o := &f.data
+	levels := o.means(f.labels, f.df, outliers)
+	residuals := make([]float64, len(o.rows))
+	for i, row := range o.rows {
+		residuals[i] = (o.observed[row] - levels[f.labels[i]]) * math.Sqrt(o.weight(row))
+	}
+	for _, i := range outliers {
+		residuals[i] = 0
+	}
+	residuals = slices.DeleteFunc(residuals, math.IsNaN)
+	return floats.Norm(residuals, 2) / math.Sqrt(float64(max(len(residuals)-len(outliers)-f.df, 1)))
+}
+
+// remarkOutliers tells of the values that chance cannot explain. They stay in
+// their segment's level, unless they would move it by more than the noise.
+func (f *Fit) remarkOutliers(outliers []int, sigma float64, minSize int) {
+	o := &f.data
+	levels, without := o.means(f.labels, f.df, nil), o.means(f.labels, f.df, outliers)
+	limit := sigma * (math.Sqrt(2*math.Log(float64(len(o.rows)))) + 2)
+	var far []int
+	for _, i := range outliers {
+		row, label := o.rows[i], f.labels[i]
+		if !(math.Abs(o.observed[row]-without[label])*math.Sqrt(o.weight(row)) > limit) {
+			continue
+		}
+		far = append(far, row)
+		if math.Abs(levels[label]-without[label])*math.Sqrt(o.weight(row)) > sigma {
+			levels[label] = without[label]
+		}
+	}
+	if len(far) == 0 {
+		return
+	}
+	f.setLevels(levels)
+	advice := ""
+	if minSize == 0 {
+		advice = fmt.Sprintf("; %v gives outliers segments of their own", minSizeOption.To(1))
+	}
+	f.remarkf("took %s for outliers, not for changes, first at %s%s", display.Count(len(far), "row"), o.table.Locate(slices.Min(far)), advice)
+}
+
+// remarkShape says where the data do not look like steps in fresh noise.
+func (f *Fit) remarkShape(found changepoint.Findings) {
+	rows := len(f.data.rows)
+	switch wanders := found.Correlation >= 0.9 && float64(rows)*(1-found.Correlation) < 20; {
+	case found.Sloped && f.data.family.isGaussian():
+		f.remarkf("the data look like a slope, not steps: segments end where the trend breaks, and their levels say little; %v fits the slopes", degreeOption.To(1))
+	case found.Sloped:
+		f.remarkf("the rate looks like a slope, not steps: segments end where the trend breaks; %v follows it in small steps", chooseOption.To(byCV))
+	case wanders:
+		f.remarkf("the data wander like a slope or a random walk, so only sudden jumps count as changes; %v fits slopes", degreeOption.To(1))
+	}
+	if found.Period > 0 {
+		f.remarkf("the data have a season of about %s, which is not counted as changes", display.Count(found.Period, "row"))
+	}
+	if found.Readings < rows {
+		f.remarkf("each value is held for about %.3g rows, and counts as one reading; if every step is real, set %v", float64(rows)/float64(found.Readings), lambda2Option.To(0))
+	}
+}

@@ -1,0 +1,144 @@
+package fusedlasso_test
+
+import (
+	"math"
+	"math/rand/v2"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/fusepath/fusepath/fusedlasso"
+	"github.com/fusepath/fusepath/fusedlasso/datasets"
+	"github.com/fusepath/fusepath/fusedlasso/frame"
+	"github.com/fusepath/fusepath/fusedlasso/onedim"
+)
+
+// noisy adds Gaussian noise of deviation 1 to a shape.
+func noisy(seed uint64, n int, shape func(i int) float64) []float64 {
+	random, y := rand.New(rand.NewPCG(seed, 1)), make([]float64, n)
+	for i := range y {
+		y[i] = shape(i) + random.NormFloat64()
+	}
+	return y
+}
+
+func stepAt(row int, size float64) func(int) float64 {
+	return func(i int) float64 { return size * float64(min(i/row, 1)) }
+}
+
+func TestTheDefaultFitIsUnshrunkAndKeepsItsPath(t *testing.T) {
+	y := noisy(1, 200, stepAt(120, 8))
+	fit := must(fusedlasso.Fit1D(y, ""))
+	wantClose(t, must(fit.Segments().Floats("first")), []float64{0, 120})
+	wantClose(t, must(fit.Segments().Floats("value")), must(fit.Segments().Floats("mean")))
+	wantNotes(t, fit)
+
+	exact := must(fit.At(0, fit.Lambda2()))
+	wantClose(t, exact.Values(), must(fit.Path().(*onedim.Path).At(0, fit.Lambda2())))
+	if !fit.Refitted() || exact.Refitted() || exact.Segments().Nrow() != 2 || fit.Curve().Lambda2 != fit.Lambda2() || !strings.Contains(fit.String(), "no single value") {
+		t.Errorf("the fit:\n%v\nat its lambda2:\n%v", fit, exact)
+	}
+	shrunk := must(fusedlasso.Fit1D(y, "", options{Lambda1: 1}))
+	wantClose(t, must(shrunk.Segments().Floats("value")), []float64{0, fit.Values()[199] - 1})
+}
+
+func TestCoriellHasItsAberrationsAndNoMore(t *testing.T) {
+	fit := must(fusedlasso.Fit1D(datasets.Coriell(), "Coriell.05296"))
+	levels := must(fit.Segments().Floats("value"))
+	for k := range levels {
+		levels[k] = math.Round(levels[k] / 0.6)
+	}
+	wantClose(t, levels, []float64{0, 1, 0, -1, 0, 1})
+}
+
+func TestRemarksOnASeries(t *testing.T) {
+	typo := noisy(2, 100, stepAt(50, 8))
+	typo[20] = 9999
+	fit := must(fusedlasso.Fit1D(typo, ""))
+	wantNotes(t, fit, "took 1 row for outliers, not for changes, first at row 20")
+	if level := fit.Values()[0]; fit.DF() != 2 || math.Abs(level) > 0.5 {
+		t.Errorf("the typo moved its level to %v:\n%v", level, fit)
+	}
+	wantNotes(t, must(fit.At(0, 1)))
+	wantClose(t, must(must(fusedlasso.Fit1D(typo, "", options{MinSize: 1})).Segments().Floats("size")), []float64{20, 1, 29, 50})
+
+	wantNotes(t, must(fusedlasso.Fit1D(noisy(3, 200, func(i int) float64 { return float64(i) / 20 }), "")), "a slope, not steps")
+	wantNotes(t, must(fusedlasso.Fit1D(noisy(4, 200, func(i int) float64 { return 3 * math.Sin(float64(i)*math.Pi/6) }), "")), "a season of about 12 rows")
+}
+
+func TestSlopesAreForAUnitOfPosition(t *testing.T) {
+	y, years := noisy(5, 300, func(i int) float64 { return math.Abs(float64(i - 100)) }), make([]float64, 300)
+	for i := range years {
+		years[i] = 1900 + float64(i)/4
+	}
+	fit := must(fusedlasso.Fit1D(must(frame.New("year", years, "y", y)), "y", options{Position: "year", Degree: 1}))
+	slopes := must(fit.Segments().Floats("slope"))
+	if len(slopes) != 2 || math.Abs(slopes[0]+4) > 0.05 || math.Abs(slopes[1]-4) > 0.05 || fit.Path() != nil || fit.SavePath(t.TempDir()+"/p") == nil {
+		t.Errorf("%v\n%v", fit, fit.Segments())
+	}
+	byDay := must(fusedlasso.Fit1D(parse("day,y/2024-01-01,0/2024-01-03,6/2024-01-04,9"), "y", options{Position: "day", Degree: 1, Lambda2: 1}))
+	wantClose(t, must(byDay.Segments().Floats("slope")), []float64{3})
+}
+
+func TestPValues(t *testing.T) {
+	y := noisy(6, 200, stepAt(100, 2))
+	for _, opt := range []options{{}, {Segments: 2}, {Lambda2: 60}} {
+		opt.PValues = true
+		segments := must(fusedlasso.Fit1D(y, "", opt)).Segments()
+		p, low, high := must(segments.Floats("p_value")), must(segments.Floats("step_low")), must(segments.Floats("step_high"))
+		k := slices.Index(p[1:], slices.Min(p[1:])) + 1
+		if !math.IsNaN(p[0]) || !(p[k] < 0.01 && 0 < low[k] && low[k] < 2 && 2 < high[k]) {
+			t.Errorf("%+v:\n%v", opt, segments)
+		}
+	}
+	rejected := 0
+	for seed := range uint64(100) {
+		segments := must(fusedlasso.Fit1D(noisy(seed, 60, stepAt(1, 0)), "", options{Segments: 2, PValues: true})).Segments()
+		if must(segments.Floats("p_value"))[1] < 0.05 {
+			rejected++
+		}
+	}
+	if rejected > 11 { // a t-test rejects over 40
+		t.Errorf("pure noise had a change in %d of 100 draws", rejected)
+	}
+}
+
+func TestJointChangesAreTooFaintForOneColumn(t *testing.T) {
+	columns := map[string][]float64{}
+	for k := range 20 {
+		columns[string(rune('a'+k))] = noisy(uint64(k), 200, stepAt(100, 0.5*float64(1-k%2*2)))
+	}
+	columns["a"][3] = nan
+	joint := must(fusedlasso.FitJoint(columns, nil))
+	first, one := must(joint.Segments().Floats("first")), must(joint.Column("A"))
+	if len(first) != 2 || math.Abs(first[1]-100) > 3 || must(fusedlasso.Fit1D(columns, "a")).DF() != 1 {
+		t.Errorf("%v", joint.Segments())
+	}
+	wantClose(t, must(one.Segments().Floats("value")), must(joint.Segments().Floats("a")))
+	wantClose(t, must(joint.Table().Floats("fitted_a"))[4:], one.Fitted()[4:])
+}
+
+func TestFusingAFactor(t *testing.T) {
+	shops := make([]string, 240)
+	for i := range shops {
+		shops[i] = string(rune('a' + i%12))
+	}
+	data := must(frame.New("shop", shops, "y", noisy(7, 240, func(i int) float64 { return 2 * float64(i%3) })))
+	fit := must(fusedlasso.FitFactor(data, "", "shop"))
+	wantClose(t, must(fit.Coefficients().Floats("segment")), slices.Repeat([]float64{0, 1, 2}, 4))
+	wantClose(t, must(fit.Table().Floats("segment")), slices.Repeat([]float64{0, 1, 2}, 80))
+	if alike := must(fusedlasso.FitFactor(must(data.With("y", noisy(8, 240, stepAt(1, 0)))), "y", "shop")); alike.DF() != 1 {
+		t.Errorf("equal shops:\n%v", alike)
+	}
+	exact := must(fusedlasso.FitFactor(parse("shop,y/a,0/b,9/a,2"), "y", "shop", options{Lambda2: 1}))
+	wantClose(t, append(exact.Fitted(), exact.RSS()), []float64{1.5, 8, 1.5, 3.5})
+}
+
+func TestClusteringValues(t *testing.T) {
+	for want, shape := range map[int]func(int) float64{1: stepAt(1, 0), 3: func(i int) float64 { return 7 * float64(i%3) }} {
+		if fit := must(fusedlasso.Cluster(noisy(9, 600, shape), "")); fit.DF() != want {
+			t.Errorf("want %d clusters:\n%v", want, fit)
+		}
+	}
+	wantClose(t, must(fusedlasso.Cluster([]float64{0, 10, 1}, "", options{Lambda2: 1})).Fitted(), []float64{1.5, 8, 1.5})
+}

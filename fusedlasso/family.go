@@ -1,0 +1,140 @@
+package fusedlasso
+
+import (
+	"fmt"
+	"math"
+
+	"github.com/fusepath/fusepath/internal/option"
+	"github.com/fusepath/fusepath/internal/table"
+)
+
+// A family is the likelihood of a response that is counted. The zero value is the Gaussian.
+//
+// With the canonical link and lambda1 = 0, a chain or graph has the fitted means
+// of the Gaussian problem on the rates, weighted by their exposures. So the
+// solvers serve as they are, and only the choice of lambda2 needs the family.
+type family struct {
+	name      string
+	isBounded bool // by its trials
+}
+
+var families = map[string]family{"": {}, "poisson": {"Poisson", false}, "binomial": {"binomial", true}}
+
+func (m family) isGaussian() bool { return m.name == "" }
+
+// deviance is that of a rate or proportion y, at an exposure of 1, from a mean.
+func (m family) deviance(y, mean float64) float64 {
+	part := func(y, mean float64) float64 {
+		if y <= 0 {
+			return 2 * mean
+		}
+		return 2 * (y*math.Log(y/mean) - (y - mean))
+	}
+	if m.isBounded {
+		return part(y, mean) + part(1-y, 1-mean)
+	}
+	return part(y, mean)
+}
+
+// link returns the coefficient that gives a mean.
+func (m family) link(mean float64) float64 {
+	switch {
+	case m.isGaussian():
+		return mean
+	case m.isBounded:
+		return math.Log(mean / (1 - mean))
+	}
+	return math.Log(mean)
+}
+
+// mean undoes link.
+func (m family) mean(coefficient float64) float64 {
+	switch {
+	case m.isGaussian():
+		return coefficient
+	case m.isBounded:
+		return 1 / (1 + math.Exp(-coefficient))
+	}
+	return math.Exp(coefficient)
+}
+
+// yesOrNo reads a column of two words, such as yes and no, as 1 and 0.
+func (o *observations) yesOrNo(name string) ([]float64, bool) {
+	words := map[string]float64{"yes": 1, "no": 0, "y": 1, "n": 0, "true": 1, "false": 0, "t": 1, "f": 0}
+	cells, err := o.table.Strings(name)
+	values := make([]float64, len(cells))
+	for row, cell := range cells {
+		var known bool
+		if values[row], known = words[looseName(cell)]; table.IsMissing([]byte(cell)) {
+			values[row] = math.NaN()
+		} else if !known {
+			return nil, false
+		}
+	}
+	return values, err == nil
+}
+
+// count checks a counted response, and turns it into rates that are weighted by their exposures.
+func (o *observations) count(exposureName string) (err error) {
+	o.counts = append([]float64(nil), o.observed...)
+	if exposureName != "" {
+		if o.exposures, err = finiteOrMissing(o.table, exposureName); err != nil {
+			return err
+		}
+	}
+	for _, row := range o.rows {
+		if err := o.checkCount(row, exposureName); err != nil {
+			return err
+		}
+	}
+	if exposureName == "" {
+		return nil
+	}
+	o.exposureName = spelling(o.table, exposureName)
+	weights := make([]float64, len(o.observed))
+	for row, exposure := range o.exposures {
+		o.observed[row], weights[row] = o.counts[row]/exposure, o.weight(row)*exposure
+		if exposure == 0 {
+			o.observed[row] = math.NaN()
+		}
+	}
+	o.weights = weights
+	return nil
+}
+
+func (o *observations) checkCount(row int, exposureName string) error {
+	count, exposure := o.counts[row], o.exposure(row)
+	at := func(column string) string { return fmt.Sprintf("%s, column %q", o.table.Locate(row), column) }
+	switch {
+	case exposure < 0:
+		return fmt.Errorf("%s: the exposure %v is negative", at(exposureName), exposure)
+	case o.family.isBounded && isPresent(exposure) && exposure != math.Trunc(exposure):
+		return fmt.Errorf("%s: %v trials are not a whole number", at(exposureName), exposure)
+	case math.IsNaN(count):
+	case count < 0 || count != math.Trunc(count):
+		return option.Errorf("%s: %v is not a count: the %s family takes whole numbers from 0, and %v for what they are out of",
+			at(o.name), count, o.family.name, exposureOption)
+	case o.family.isBounded && exposureName == "" && count > 1:
+		return option.Errorf("%s: %v is neither 0 nor 1: if it counts successes, name the column of trials with %v", at(o.name), count, exposureOption)
+	case count > exposure && (o.family.isBounded || exposure == 0):
+		return fmt.Errorf("%s: the count is %v, but %q is only %v", at(o.name), count, exposureName, exposure)
+	}
+	return nil
+}
+
+func (o *observations) exposure(row int) float64 {
+	if o.exposures == nil {
+		return 1
+	}
+	return o.exposures[row]
+}
+
+// deviance returns that of the fitted means.
+func (f *Fit) deviance() (total float64) {
+	for i, row := range f.data.rows {
+		if f.data.hasSay(row) {
+			total += f.data.weight(row) * f.data.family.deviance(f.data.observed[row], f.fitted[i])
+		}
+	}
+	return total
+}

@@ -1,0 +1,44 @@
+package changepoint
+
+import (
+	"math"
+	"slices"
+)
+
+// Cluster returns the ends of the clusters of means, which rise. They are those
+// of rows observations, whose squared error about them is within.
+//
+// The best cut of any sample lowers its squared error by much, so a partition
+// pays for saying which mean is in which cluster as well as for its levels: the
+// integrated completed likelihood of Biernacki, Celeux and Govaert (2000).
+func Cluster(means, weights []float64, within float64, rows int) []int {
+	count := len(means)
+	y := slices.Clone(means)
+	for i := range y {
+		y[i] -= means[count/2]
+	}
+	total := measure(y, weights, []int{count})[0].squares
+	best, least := []int{count}, math.Inf(1)
+	perCluster := math.Log(float64(rows))
+	if rows == count { // the noise must be guessed from the clusters themselves
+		perCluster *= 2
+	}
+	for penalty, last := 2*total, 0; penalty > 1e-12*total; penalty /= penaltyGrowth {
+		ends := endsOfRuns(Partition(y, weights, EndsOfEqual(y), penalty))
+		if len(ends) == last {
+			continue
+		}
+		if last = len(ends); 2*last > rows && last > 1 || last > 4*len(best)+40 {
+			break
+		}
+		squares, cost := within, perCluster*float64(last)
+		for _, s := range measure(y, weights, ends) {
+			size := float64(s.End - s.Start)
+			squares, cost = squares+s.squares, cost+2*size*math.Log(float64(count)/size)
+		}
+		if cost += float64(rows) * math.Log(squares/float64(max(rows-last, 1))); cost < least {
+			best, least = ends, cost
+		}
+	}
+	return best
+}
