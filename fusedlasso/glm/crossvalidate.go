@@ -21,9 +21,10 @@ import (
 
 const (
 	defaultFolds = 10
-	// The default lambda2s are given up after this many in a row whose deviance
-	// is a standard error above the least before them.
-	patience = 3
+	// The default lambda2s are given up after patience in a row whose deviance is
+	// above the least before them by a standard error, and by clearRise of it. The
+	// standard error alone is near 0 while the model is empty.
+	patience, clearRise = 3, 0.03
 )
 
 // CVOptions adjusts a cross-validation. The zero value chooses its own grids.
@@ -155,7 +156,7 @@ func (v *validation) tryLambda1(ctx context.Context, i int) {
 		}
 		v.choices, deviances[j], stdErrs[j] = append(v.choices, choice), choice.Deviance, choice.StdErr
 		if choice.Deviance <= bar {
-			bar, worse = min(bar, choice.Deviance+choice.StdErr), 0
+			bar, worse = min(bar, choice.Deviance+max(choice.StdErr, clearRise*choice.Deviance)), 0
 		}
 		v.report(float64((i+1)*count-j-1) / float64(len(v.Lambda1s)*count))
 	}

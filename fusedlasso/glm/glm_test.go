@@ -153,7 +153,7 @@ func TestRandomFitsAreOptimal(t *testing.T) {
 			t.Errorf("seed %d: %v is out of balance by %v", seed, m, imbalance)
 		}
 	}
-	if t.Logf("%d of %d have no finite, unique solution", refused, *problems); refused > *problems/6 {
+	if t.Logf("%d of %d have no finite, unique solution", refused, *problems); refused > *problems/20 {
 		t.Fail()
 	}
 }
