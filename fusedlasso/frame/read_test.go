@@ -2,6 +2,7 @@ package frame_test
 
 import (
 	"fmt"
+	"math/rand/v2"
 	"strings"
 	"testing"
 	"time"
@@ -98,6 +99,8 @@ func TestHeadings(t *testing.T) {
 			"column1,People/31.12.2020,83155031/31.12.2021,83237124", "passed over as notes"},
 		{"land,2018,2019|a,5,6|b,7,8", "land,2018,2019/a,5,6/b,7,8", ""},
 		{"Source,Bank,||Updated,2024-01-01,||land,2018,2019|a,5.5,6|b,7,8|c,1,2", "land,2018,2019/a,5.5,6/b,7,8/c,1,2", "title"},
+		{",Year,Year,Year|,2018,2019,2020|a,5,6,1|b,7,8,2", "column1,Year 2018,Year 2019,Year 2020/a,5,6,1/b,7,8,2", further},
+		{"name,from,to|a,2018,2020|b,1990,2020", "name,from,to/a,2018,2020/b,1990,2020", ""},
 		{"sample,900 nm,902 nm|a,1,2|b,3,4", "sample,900 nm,902 nm/a,1,2/b,3,4", ""},
 		{"land,2020-01,2020-02|a,1,2|b,3,4", "land,2020-01,2020-02/a,1,2/b,3,4", ""},
 		{",,|,Report,|,year,y|,2018,10|,2019,12|,2020,11|,Total,33", yearsOut, "title"},
@@ -253,6 +256,42 @@ func TestTimesComeBackFromAFrame(t *testing.T) {
 	for i := range want {
 		if err != nil || !got[i].Equal(want[i]) {
 			t.Fatalf("got %v, %v", got, err)
+		}
+	}
+}
+
+func TestCleanTablesLoseNoRow(t *testing.T) {
+	random := rand.New(rand.NewPCG(5, 6))
+	oneOf := func(choices ...string) string { return choices[random.IntN(len(choices))] }
+	kinds := []func(row int) string{
+		func(row int) string { return fmt.Sprint(1990 + row) },
+		func(int) string { return fmt.Sprint(1900 + random.IntN(400)) },
+		func(int) string { return fmt.Sprint(random.IntN(3)) },
+		func(int) string { return oneOf("1", "2", "3", "4", "X", "MT") },
+		func(int) string { return oneOf("0.5", "-1.25", "2", "3.75", "NA") },
+		func(row int) string { return fmt.Sprintf("2023-01-%02d", row+1) },
+		func(row int) string { return fmt.Sprint("Jan ", 2000+row) },
+		func(row int) string { return fmt.Sprint(oneOf("s", "Site ", "SUM", "N", "May St "), row) },
+		func(int) string { return oneOf("m", "f", "Mary Ann", "n/s", "A", "") },
+	}
+	for range 3000 {
+		rows := make([][]string, 4+random.IntN(12))
+		for column, width := 0, 2+random.IntN(4); column < width; column++ {
+			kind := kinds[random.IntN(len(kinds))]
+			if column == width-1 {
+				kind = func(int) string { return fmt.Sprint(float64(random.IntN(4000)) / 4) }
+			}
+			rows[0] = append(rows[0], oneOf("total ", "v", "mean of ", "s")+string(rune('a'+column)))
+			for row := 1; row < len(rows); row++ {
+				rows[row] = append(rows[row], kind(row))
+			}
+		}
+		content, delimiter := "", oneOf(",", ";", "\t")
+		for _, row := range rows {
+			content += strings.Join(row, delimiter) + "\n"
+		}
+		if f := parse(content); f.Nrow() != len(rows)-1 || fmt.Sprint(f.Names()) != fmt.Sprint(rows[0]) || strings.Contains(fmt.Sprint(f.Notes()), "passed over") {
+			t.Fatalf("%s\n%v", content, f)
 		}
 	}
 }

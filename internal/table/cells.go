@@ -1,6 +1,9 @@
 package table
 
-import "strings"
+import (
+	"strings"
+	"unsafe"
+)
 
 // Cells are the text of a column, packed into one string.
 type Cells struct {
@@ -71,17 +74,26 @@ type CellError struct {
 
 // A packer makes Cells of cells as they arrive.
 type packer struct {
-	joined strings.Builder
+	joined []byte
 	ends   []int
 }
 
+// add appends in place, which spares the garbage collector's write barrier.
 func (p *packer) add(cell []byte) {
-	p.joined.Grow(len(cell))
-	p.joined.Write(cell)
-	p.ends = append(grown(p.ends), p.joined.Len())
+	if len(p.joined)+len(cell) > cap(p.joined) {
+		p.joined = append(make([]byte, 0, 2*cap(p.joined)+len(cell)), p.joined...)
+	}
+	if len(p.ends) == cap(p.ends) {
+		p.ends = grown(p.ends)
+	}
+	p.joined = append(p.joined, cell...)
+	p.ends = append(p.ends, len(p.joined))
 }
 
-func (p *packer) cells() Cells { return Cells{p.joined.String(), p.ends} }
+// cells hands the text over without a copy, so nothing may be added after it.
+func (p *packer) cells() Cells {
+	return Cells{unsafe.String(unsafe.SliceData(p.joined), len(p.joined)), p.ends}
+}
 
 // grown doubles a full slice, where append would copy a long one many times more.
 func grown[T any](s []T) []T {

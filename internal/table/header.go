@@ -14,14 +14,11 @@ func (l *layout) headerAboveNumbers(top int, onlyTop bool) int {
 	for i := top; i < len(l.rows) && (i == top || !onlyTop); i++ {
 		row := l.rows[i]
 		labels, numbers := l.labels(row), l.numbers(row)
-		if labels == 0 && numbers > 0 && row.filled() >= full || numbers > 0 && l.recurs(i) || l.dates(row) > 0 && row.filled() >= full {
-			if l.hasNumberedColumns(i) && (best < 0 || l.rows[best].distinct() < row.distinct()) {
-				return i
-			}
-			break
-		}
-		if l.hasNumberedColumns(i) && best < 0 {
+		if l.isYearsHeading(i) && (best < 0 || row.afterBlank) {
 			return i
+		}
+		if labels == 0 && numbers > 0 && row.filled() >= full || numbers > 0 && l.recurs(i) || l.dates(row) > 0 && row.filled() >= full {
+			break
 		}
 		if labels == 0 || l.isTitle(row) || best >= 0 && isUnits(row) {
 			continue
@@ -33,7 +30,7 @@ func (l *layout) headerAboveNumbers(top int, onlyTop bool) int {
 			best, bestScore = i, score
 		}
 	}
-	if best < 0 && l.hasUnnamedIndex(top) {
+	if best < 0 && (l.hasNumberedColumns(top) || l.hasUnnamedIndex(top)) {
 		return top
 	}
 	// Rows of data above the candidate make it a typo, not a header.
@@ -48,29 +45,45 @@ func (l *layout) fits(r record) bool {
 	return r.extent() <= l.width && !slices.ContainsFunc(r.readings, reading.isNumber)
 }
 
-// hasNumberedColumns recognises a header whose numeric columns have numbers for
-// names (id,2021,2022): they are years above other numbers, or whole numbers above fractions.
-func (l *layout) hasNumberedColumns(i int) bool {
-	row := l.rows[i]
-	if l.numbers(row) < 2 || slices.ContainsFunc(row.readings, func(r reading) bool { return r > whole }) || l.recurs(i) || row.reading(l.key).isNumber() || l.dates(row) > 0 {
+// hasNumberedColumns recognises a header whose numeric columns have numbers
+// for names (id,900,902): they are whole numbers above fractions.
+func (l *layout) hasNumberedColumns(top int) bool {
+	row := l.rows[top]
+	if l.numbers(row) < 2 || slices.ContainsFunc(row.readings, func(r reading) bool { return r > whole }) || l.recurs(top) || l.dates(row) > 0 {
 		return false
 	}
-	isAboveOthers := i+1 < len(l.rows) && l.isYearsRow(row) && !slices.ContainsFunc(l.rows[i+1:], l.isYearsRow)
-	return row.distinct() == row.filled() && (isAboveOthers || 10*l.count(whole) < l.count(withPoint, withComma, eitherMark))
+	return row.distinct() == row.filled() && !row.readings[0].isNumber() && 10*l.count(whole) < l.count(withPoint, withComma, eitherMark)
 }
 
-// isYearsRow reports whether the row's numbers are successive years.
-func (l *layout) isYearsRow(r record) bool {
-	var years []int
-	for i, cell := range r.cells {
-		if r.readings[i].isNumber() {
-			year, _ := strconv.Atoi(cell)
-			if years = append(years, year); !isYear(cell) || len(years) > 1 && max(year-years[len(years)-2], years[len(years)-2]-year) > 10 {
-				return false
-			}
+// isYearsHeading recognises successive years that name columns of other numbers.
+// A row just above may group those columns, but does not name each.
+func (l *layout) isYearsHeading(i int) bool {
+	const longestStep = 10
+	row, years := l.rows[i], yearsIn(l.rows[i])
+	if len(years) < 2 || i+1 == len(l.rows) || row.reading(l.key).isNumber() || l.dates(row) > 0 || l.recurs(i) {
+		return false
+	}
+	for j, year := range years[1:] {
+		if step := year - years[j]; step == 0 || max(step, -step) > longestStep {
+			return false
 		}
 	}
-	return len(slices.Compact(years)) > 1
+	isUnnamed := i == 0 || row.afterBlank || l.rows[i-1].distinct() < len(years)
+	return isUnnamed && !slices.ContainsFunc(l.rows[i+1:], func(r record) bool { return len(yearsIn(r)) > 0 })
+}
+
+// yearsIn returns the row's numbers if they are all years.
+func yearsIn(r record) (years []int) {
+	for i, cell := range r.cells {
+		if !r.readings[i].isNumber() {
+			continue
+		}
+		year, _ := strconv.Atoi(cell)
+		if years = append(years, year); !isYear(cell) {
+			return nil
+		}
+	}
+	return years
 }
 
 // hasUnnamedIndex recognises the header that R and pandas put on a table of

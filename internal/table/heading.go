@@ -33,11 +33,8 @@ func (l *layout) isUpperHeading(r record) bool {
 // isLowerHeading tells a further row of the heading from a first row of data with a typo.
 func (l *layout) isLowerHeading(i int) bool {
 	row := l.rows[i]
-	if l.dates(row) > 0 || l.numbers(row) > 0 && !l.isYearsRow(row) || !slices.Contains(l.numeric, true) || row.extent() > max(l.width, len(l.rows[i-1].cells)) {
-		return false
-	}
-	if l.isYearsRow(row) {
-		return row.reading(l.key) < whole && !l.isYearsRow(l.rows[i+1])
+	if l.dates(row) > 0 || l.numbers(row) > 0 || !slices.Contains(l.numeric, true) || row.extent() > max(l.width, len(l.rows[i-1].cells)) {
+		return l.isYearsHeading(i)
 	}
 	if isUnits(row) && (l.width > 1 || row.readings[0] == text) {
 		return true

@@ -40,6 +40,9 @@ func (r *Reader) mayBeMargin() bool {
 
 // passMargin passes over the row if it is no data, and with it the whole foot if it starts that.
 func (r *Reader) passMargin() bool {
+	if r.labelRepeats && r.key < len(r.cells) && len(r.lastLabel) > 0 && bytes.Equal(r.cell(r.key), r.lastLabel) {
+		return false // one more of a run of rows, such as a chromosome's
+	}
 	if r.isHeaderAgain() {
 		r.headersAgain.add(r.line, "")
 		return true
