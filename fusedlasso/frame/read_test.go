@@ -230,7 +230,7 @@ func TestDates(t *testing.T) {
 		for _, cells := range columns {
 			f := columnOf(cells, frame.ReadOptions{})
 			got := timesOf(f, "c")
-			if isError := strings.HasPrefix(got, "t.tsv"); got != want && !(isError && strings.Contains(got, want)) {
+			if isError := strings.HasPrefix(got, "t.tsv"); got != want && (!isError || !strings.Contains(got, want)) {
 				t.Errorf("%s: got %s, want %s", cells, got, want)
 			} else if kind, _ := f.Kind("c"); !isError && kind != frame.Dates {
 				t.Errorf("%s: holds %s", cells, kind)

@@ -25,7 +25,7 @@ func (r *Reader) hasNumericDates(c *Column, lines []int) bool {
 		return !ok && !isMissing(cell)
 	})
 	// A rate of exchange may well stay near 1.2023, so the month must move.
-	isLikely := len(months) > 1 && len(lines) > 2 && !(r.convention.isGiven && r.convention.decimal == '.')
+	isLikely := len(months) > 1 && len(lines) > 2 && (!r.convention.isGiven || r.convention.decimal != '.')
 	r.dottedMonths.addIf(other < 0 && !isPadded && isLikely, lines[first], c.Cells.At(first))
 	return other < 0 && (isPadded || isLikely)
 }
