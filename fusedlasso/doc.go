@@ -23,4 +23,5 @@
 // stay aligned with the caller's rows, which count from 0.
 //
 // The solvers themselves are the packages onedim, graph, general, trend and glm.
+// The method is that of Hoefling (2010), https://doi.org/10.1198/jcgs.2010.09208.
 package fusedlasso
