@@ -10,7 +10,8 @@ import (
 //
 // The best cut of any sample lowers its squared error by much, so a partition
 // pays for saying which mean is in which cluster as well as for its levels: the
-// integrated completed likelihood of Biernacki, Celeux and Govaert (2000).
+// integrated completed likelihood of Biernacki, Celeux and Govaert (2000),
+// https://doi.org/10.1109/34.865189.
 func Cluster(means, weights []float64, within float64, rows int) []int {
 	count := len(means)
 	y := slices.Clone(means)

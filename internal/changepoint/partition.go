@@ -57,8 +57,8 @@ type piece struct {
 // ends there in the best partition up to it.
 //
 // This is dynamic programming with functional pruning (Maidstone, Hocking,
-// Rigaill and Fearnhead, 2017): a start is dropped once it is best at no level.
-// The optimum is exact, and the time close to linear.
+// Rigaill and Fearnhead, 2017, https://doi.org/10.1007/s11222-016-9636-3): a
+// start is dropped once it is best at no level. The optimum is exact, and the time close to linear.
 func partition(prefixes []prefix, penalty float64) (starts []int) {
 	starts = make([]int, len(prefixes))
 	cost := make([]float64, len(prefixes)) // up to each candidate, with a change there
