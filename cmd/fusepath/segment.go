@@ -25,7 +25,7 @@ type segmentCommand struct {
 	Lambda2        *float64 `group:"Segmenting" name:"lambda2" placeholder:"X" help:"Give the plain Fused Lasso fit at this fusion penalty."`
 	Lambda1        float64  `group:"Segmenting" name:"lambda1" placeholder:"Y" help:"Sparsity penalty of the plain fit (default: 0)."`
 	Joint          bool     `group:"Segmenting" help:"Give all samples of all files one set of breakpoints."`
-	EmptyBins      string   `group:"Segmenting" placeholder:"keep|drop" help:"What to do with ratios below -15, CNVkit's bins without reads (default: drop them if they are many and scattered)."`
+	EmptyBins      string   `group:"Segmenting" placeholder:"keep|drop" help:"What to do with ratios below -15, CNVkit's bins without reads (default: drop all but long runs of them)."`
 	NoGCCorrection bool     `group:"Segmenting" name:"no-gc-correction" help:"Leave in any bias by GC content (default: removed where the table has GC content)."`
 
 	Scale            string   `group:"Columns" placeholder:"log2|log10|ratio|depth|copies" help:"What the values are (default: as the format or the column's name says, or log2)."`

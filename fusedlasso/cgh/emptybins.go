@@ -1,68 +1,90 @@
 package cgh
 
-import "math"
+import (
+	"math"
+	"slices"
+
+	"github.com/fusepath/fusepath/internal/robust"
+)
 
 const (
 	// emptyBin is the ratio below which CNVkit takes a bin to have no reads. It
 	// stands in for log2(0), so it is no measurement, and it swamps any mean.
 	emptyBin = -15
-	// emptyStretch is more empty bins in a row than shallow coverage leaves by chance.
-	emptyStretch = 20
+	// A bin of depth 0 is empty from this ratio down, as other programs put the floor higher.
+	emptyWithoutDepth = -2
+	// A run of shortestDeletion empty bins is a deletion. Where they are common it
+	// takes more, up to emptyStretch, which shallow coverage does not leave by chance.
+	shortestDeletion, emptyStretch = 10, 20
 )
 
 // dropEmptyBins leaves out the bins without reads, as Options.EmptyBins says.
 func (p *Profile) dropEmptyBins(opt Options) {
-	keptRun := emptyStretch // so that a homozygous deletion stays
-	switch {
-	case opt.EmptyBins == "drop":
-		keptRun = math.MaxInt
-	case opt.EmptyBins == "keep", opt.isPlain(), !p.isShallow():
+	dropsAll := opt.EmptyBins == "drop"
+	if opt.EmptyBins == "keep" || opt.isPlain() && !dropsAll {
 		return
 	}
 	chromosomes := p.Chromosomes[:0]
 	for _, c := range p.Chromosomes {
-		rows := withoutEmptyRuns(c.Log2, keptRun)
-		if p.LeftOut.EmptyBin += len(c.Log2) - len(rows); len(rows) > 0 {
-			chromosomes = append(chromosomes, c.only(rows))
+		if runs := c.emptyRuns(); runs != nil && (dropsAll || c.holdsLogRatios()) {
+			if !dropsAll {
+				deletion := deletionLength(runs, len(c.Log2))
+				runs = slices.DeleteFunc(runs, func(r rowSpan) bool { return r.to-r.from >= deletion })
+			}
+			rows := rowsOutside(runs, len(c.Log2))
+			p.LeftOut.EmptyBin += len(c.Log2) - len(rows)
+			c = c.only(rows)
+		}
+		if len(c.Log2) > 0 {
+			chromosomes = append(chromosomes, c)
 		}
 	}
 	p.Chromosomes = chromosomes
 }
 
-// isShallow reports whether over 1 % of the bins are empty between two ordinary
-// ones, and stand well apart from the other ratios, as mere noise would not.
-func (p Profile) isShallow() bool {
-	const ordinary, extreme = 5, 10
-	lone, extremes := 0, 0
-	for _, c := range p.Chromosomes {
-		for i := 1; i+1 < len(c.Log2); i++ {
-			switch v := c.Log2[i]; {
-			case math.Abs(v) < extreme:
-			case v >= emptyBin:
-				extremes++
-			case math.Abs(c.Log2[i-1]) < ordinary && math.Abs(c.Log2[i+1]) < ordinary:
-				lone++
-			}
-		}
-	}
-	return lone > max(p.Probes()/100, extremes)
-}
-
-// withoutEmptyRuns returns the indices of the bins that have reads or lie in a
-// run of at least keptRun that have none.
-func withoutEmptyRuns(ratios []float64, keptRun int) []int {
-	rows := make([]int, 0, len(ratios))
-	run := 0
-	for i, v := range ratios {
-		if rows = append(rows, i); v >= emptyBin {
+// emptyRuns lists the runs of bins without reads.
+func (c Chromosome) emptyRuns() (runs []rowSpan) {
+	hasDepth := slices.ContainsFunc(c.Depth, func(depth float64) bool { return depth > 0 })
+	for i, v := range c.Log2 {
+		if v >= emptyBin && (!hasDepth || c.Depth[i] != 0 || v > emptyWithoutDepth) {
 			continue
 		}
-		if run++; i+1 == len(ratios) || ratios[i+1] >= emptyBin {
-			if run < keptRun {
-				rows = rows[:len(rows)-run]
-			}
-			run = 0
+		if len(runs) == 0 || runs[len(runs)-1].to < i {
+			runs = append(runs, rowSpan{from: i})
 		}
+		runs[len(runs)-1].to = i + 1
+	}
+	return runs
+}
+
+// holdsLogRatios is false for values in some other unit, among which one below emptyBin is nothing special.
+func (c Chromosome) holdsLogRatios() bool {
+	const extreme, mostExtremes, impossible = 10, 0.1, 1e4
+	extremes := 0.0
+	for _, v := range c.Log2 {
+		switch size := math.Abs(v); {
+		case size > impossible:
+			return false
+		case size > extreme && v >= emptyBin:
+			extremes++
+		}
+	}
+	return extremes <= mostExtremes*float64(len(c.Log2))
+}
+
+// deletionLength is the fewest empty bins in a row that chance does not explain.
+func deletionLength(runs []rowSpan, bins int) int {
+	return min(max(robust.ShortestRun(float64(len(runs)-1)/float64(bins), falseRuns), shortestDeletion), emptyStretch)
+}
+
+// rowsOutside lists the rows below n that are in none of the spans, which are in order.
+func rowsOutside(spans []rowSpan, n int) []int {
+	rows, row := make([]int, 0, n), 0
+	for _, span := range append(slices.Clip(spans), rowSpan{n, n}) {
+		for ; row < span.from; row++ {
+			rows = append(rows, row)
+		}
+		row = span.to
 	}
 	return rows
 }

@@ -10,6 +10,7 @@ import (
 
 	"github.com/fusepath/fusepath/fusedlasso/onedim"
 	"github.com/fusepath/fusepath/internal/interrupt"
+	"github.com/fusepath/fusepath/internal/option"
 	"github.com/fusepath/fusepath/internal/parallel"
 )
 
@@ -21,7 +22,7 @@ import (
 //   - a Profile, a []Profile, or a *Result to segment again.
 //
 // It takes at most one Options. Samples and chromosomes run on all cores, and
-// the result does not depend on their number.
+// the result does not depend on their number. It shares no memory with data.
 func Fit(data any, options ...Options) (*Result, error) {
 	opt, err := onlyOptions(options)
 	if err != nil {
@@ -38,44 +39,73 @@ func FitContext(ctx context.Context, data any, opt Options) (*Result, error) {
 	if err := opt.Validate(); err != nil {
 		return nil, err
 	}
+	if opt.Joint && opt.isPlain() {
+		return nil, option.Errorf("the plain fit takes one sample at a time: set %v or %v, not both", option.Name("Joint"), option.Name("Lambda2"))
+	}
 	profiles, notes, err := load(ctx, data, opt)
 	if err != nil {
 		return nil, err
 	}
+	switch data.(type) {
+	case Profile, []Profile, *Result:
+		profiles, notes = adopt(profiles, opt)
+	}
 	if profiles, notes, err = prepare(ctx, profiles, notes, opt); err != nil {
 		return nil, err
 	}
-	result, advance := &Result{Samples: make([]Sample, len(profiles)), Notes: notes}, meter(profiles, opt.Progress)
-	err = forEach(ctx, len(profiles), func(i int) (err error) {
-		result.Samples[i], err = fitSample(ctx, profiles[i], opt, advance)
-		return err
-	})
+	fit := fitEach
+	if opt.Joint && len(profiles) > 1 {
+		fit = fitJointly
+	}
+	samples, err := fit(ctx, profiles, opt, meter(profiles, opt.Progress))
 	if err != nil {
 		return nil, err
 	}
-	return interpret(ctx, result, opt)
+	return interpret(ctx, &Result{Samples: samples, Notes: notes}, opt)
+}
+
+// adopt copies the caller's profiles, and leaves out their empty bins as it would a table's.
+func adopt(given []Profile, opt Options) (profiles []Profile, notes []string) {
+	profiles = cloneProfiles(given)
+	var dropped LeftOut
+	for i := range profiles {
+		profiles[i].dropEmptyBins(opt)
+		dropped.EmptyBin += profiles[i].LeftOut.EmptyBin - given[i].LeftOut.EmptyBin
+	}
+	if dropped.EmptyBin > 0 {
+		notes = append(notes, dropped.String())
+	}
+	return profiles, notes
+}
+
+func fitEach(ctx context.Context, profiles []Profile, opt Options, advance func(probes int)) ([]Sample, error) {
+	samples := make([]Sample, len(profiles))
+	err := forEach(ctx, len(profiles), func(i int) (err error) {
+		samples[i], err = fitSample(ctx, profiles[i], opt, advance)
+		return err
+	})
+	return samples, err
 }
 
 func fitSample(ctx context.Context, p Profile, opt Options, advance func(probes int)) (Sample, error) {
-	s := newSegmenter(p, cmp.Or(opt.Sensitivity, 1))
-	if !opt.isPlain() {
-		if err := s.segment(ctx, advance); err != nil {
-			return Sample{}, fmt.Errorf("%s: %w", p.Name, err)
-		}
-	}
+	tracks, noise := newTracks(p)
 	byChromosome := make([][]Segment, len(p.Chromosomes))
 	err := forEach(ctx, len(p.Chromosomes), func(i int) (err error) {
-		c := p.Chromosomes[i]
-		if opt.isPlain() {
+		c, t := p.Chromosomes[i], tracks[i]
+		if tracks[i] = nil; opt.isPlain() {
 			defer advance(len(c.Log2))
-			byChromosome[i], err = plainSegments(ctx, c, opt, s.noise)
+			byChromosome[i], err = plainSegments(ctx, c, opt, noise)
+			return err
 		}
-		for _, r := range s.tracks[i].runs {
-			byChromosome[i] = append(byChromosome[i], c.describe(r.start, r.end, s.noise))
+		if err := t.segment(ctx, cmp.Or(opt.Sensitivity, 1), advance); err != nil {
+			return fmt.Errorf("%s: %w", p.Name, err)
 		}
-		return err
+		for _, r := range t.runs {
+			byChromosome[i] = append(byChromosome[i], t.describe(c, r, noise))
+		}
+		return nil
 	})
-	return Sample{Profile: p, Noise: s.noise, Segments: slices.Concat(byChromosome...)}, err
+	return Sample{Profile: p, Noise: noise, Segments: slices.Concat(byChromosome...)}, err
 }
 
 // plainSegments returns the Fused Lasso's own solution, with the weights as they are given.

@@ -91,7 +91,7 @@ func TestCoriellAberrations(t *testing.T) {
 
 func TestClearStepsAreExact(t *testing.T) {
 	spiked := steps(1, 0.1, 300, 0)
-	spiked[0], spiked[100], spiked[200], spiked[201], spiked[299] = 5, -20, 4, 4, 1e30
+	spiked[0], spiked[100], spiked[200], spiked[201], spiked[299] = 5, -20, 4, -4, 1e30
 	for name, test := range map[string]struct {
 		y    []float64
 		want []int
@@ -375,7 +375,7 @@ func TestExtremeValuesStillTileTheProbes(t *testing.T) {
 		p, next := profileOf(y), 0
 		p.Chromosomes[0].Weight = weights
 		for _, s := range fit(t, p).Samples[0].Segments {
-			if s.Start != next || s.Probes < min(3, len(y)) || !(math.Abs(s.Mean)+s.StdErr < math.Inf(1)) {
+			if s.Start != next || s.Probes < 1 || !(math.Abs(s.Mean)+s.StdErr < math.Inf(1)) {
 				t.Fatalf("trial %d: bad segment %+v", trial, s)
 			}
 			next += s.Probes

@@ -6,9 +6,9 @@ import (
 	"slices"
 )
 
-// Copy numbers are few, so a sample's segments keep coming back to the same
+// Copy numbers are few, so a chromosome's segments keep coming back to the same
 // levels. A faint step is easier to believe between two levels that are seen
-// elsewhere in the sample, and harder if both sides match the same one.
+// elsewhere on it, and harder if both sides match the same one.
 //
 // levels is that knowledge, as an empirical prior: a narrow peak for each long
 // run, over a flat floor that leaves room for a level seen nowhere else.
@@ -17,9 +17,8 @@ type levels struct {
 	width float64 // of the floor
 }
 
-// A peak is the level of one run. All levels here are in units of the sample's noise.
+// A peak is the level of one run. All levels here are in units of the noise.
 type peak struct {
-	track           *track
 	start, end      int
 	level, variance float64
 }
@@ -30,16 +29,16 @@ const (
 	// levelScatter is how far segments of one copy number differ, in units of the noise.
 	levelScatter = 0.02
 	// The floor weighs as much as floorPeaks peaks, plus floorShare for each that there is.
-	floorPeaks, floorShare = 2.0, 0.2
+	floorPeaks, floorShare = 0.5, 0.2
+	// floorWidth is in standard deviations of the peaks' levels.
+	floorWidth = 5
 )
 
-func gatherLevels(tracks []*track, waves waves) levels {
+func (t *track) gatherLevels() {
 	var peaks []peak
-	for _, t := range tracks {
-		for _, r := range t.runs {
-			if r.len() >= shortestPeak && r.weight > 0 {
-				peaks = append(peaks, peak{t, r.start, r.end, r.level / t.noise, r.variance(waves) + levelScatter*levelScatter})
-			}
+	for _, r := range t.runs {
+		if r.len() >= shortestPeak && r.weight > 0 {
+			peaks = append(peaks, peak{r.start, r.end, r.level / t.noise, r.variance(&t.waves) + levelScatter*levelScatter})
 		}
 	}
 	slices.SortStableFunc(peaks, func(a, b peak) int { return cmp.Compare(a.variance, b.variance) })
@@ -53,17 +52,17 @@ func gatherLevels(tracks []*track, waves waves) levels {
 		variance += (p.level - mean) * (p.level - mean) / float64(len(peaks))
 	}
 	// The floor spans the levels seen, and is never narrower than the noise.
-	return levels{peaks, 3.75 * math.Sqrt(variance+1)}
+	t.levels = levels{peaks, floorWidth * math.Sqrt(variance+1)}
 }
 
 // lookUp returns how many times likelier r's level is than under the floor
 // alone, and the level drawn towards the peaks that it matches. Peaks within
 // the run under test, which holds r, have no say.
 func (t *track) lookUp(r, underTest run) (familiarity, level float64) {
-	own, ownVariance := r.level/t.noise, r.variance(t.waves)
+	own, ownVariance := r.level/t.noise, r.variance(&t.waves)
 	var matches, shift, peaks float64
 	for _, p := range t.levels.peaks {
-		if p.track == t && p.start < underTest.end && p.end > underTest.start {
+		if p.start < underTest.end && p.end > underTest.start {
 			continue
 		}
 		peaks++

@@ -6,14 +6,16 @@ import (
 	"github.com/fusepath/fusepath/internal/criterion"
 )
 
-// measureNoise estimates the standard deviation of a probe of average weight
-// from the differences between neighbours, in stretches all over the genome.
-func measureNoise(tracks []*track) float64 {
+// measureNoise estimates the standard deviation of a probe of the tracks' mean weight
+// from the differences between neighbours, in stretches all over them.
+func measureNoise(tracks []*track) (noise, meanWeight float64) {
 	const stretch, enough = 64, 1 << 15
 	probes, weighted := 0, false
 	for _, t := range tracks {
 		probes, weighted = probes+len(t.y), weighted || t.roots != nil
+		meanWeight += t.meanWeight * float64(len(t.y))
 	}
+	meanWeight /= float64(probes)
 	y := make([]float64, 0, min(probes, enough))
 	var weights []float64
 	var ends []int
@@ -22,22 +24,44 @@ func measureNoise(tracks []*track) float64 {
 			to := min(from+stretch, len(t.y))
 			y = append(y, t.y[from:to]...)
 			for i := from; i < to && weighted; i++ {
-				weights = append(weights, t.root(i)*t.root(i))
+				weights = append(weights, t.root(i)*t.root(i)*relativeWeight(t.meanWeight, meanWeight))
 			}
 			ends = append(ends, len(y))
 		}
 	}
+	isFlat := flatStretches(y)
 	return criterion.Noise(y, weights, func(yield func(int, int) bool) {
 		start := 0
 		for _, end := range ends {
 			for i := start + 1; i < end; i++ {
-				if !yield(i-1, i) {
+				if !isFlat[i-1] && !isFlat[i] && !yield(i-1, i) {
 					return
 				}
 			}
 			start = end
 		}
-	})
+	}), meanWeight
+}
+
+// flatStretches marks the long stretches of one value, or of bins without reads.
+// They say nothing of the noise in the rest, if there is a rest.
+func flatStretches(y []float64) []bool {
+	const fewestOthers = 20
+	isEmpty := func(v float64) bool { return v < emptyBin && v > 4*emptyBin } // lower values are in some other unit
+	isFlat, others := make([]bool, len(y)), len(y)
+	for start, end := 0, 1; end <= len(y); end++ {
+		if end < len(y) && (y[end] == y[start] || isEmpty(y[end]) && isEmpty(y[start])) {
+			continue
+		}
+		for i := start; i < end && end-start >= shortestDeletion; i++ {
+			isFlat[i], others = true, others-1
+		}
+		start = end
+	}
+	if others < fewestOthers {
+		clear(isFlat)
+	}
+	return isFlat
 }
 
 // cautiousNoise is the noise that steps are judged by. In a tiny sample the

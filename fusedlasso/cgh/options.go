@@ -48,10 +48,10 @@ type Options struct {
 	// Genes, as from [ReadGenes], take the place of a table's gene column.
 	Genes []Gene
 
-	// EmptyBins says whether to "keep" or "drop" a table's ratios below -15, which
-	// CNVkit writes for bins without reads. By default they are dropped if over 1 %
-	// of a sample's bins are such and stand alone, as in shallow sequencing; runs of
-	// 20 or more stay, as does every bin of a plain fit.
+	// EmptyBins says whether to "keep" or "drop" the bins without reads: ratios below
+	// -15, as CNVkit writes them, and those of -2 or less at a depth of 0. By default
+	// they are dropped, but a run of 10 or more (up to 20 where they are common)
+	// stays as a deletion, as does every bin of a plain fit.
 	EmptyBins string
 	// Name is the sample's name in a table that gives none. The default is the file's.
 	Name    string

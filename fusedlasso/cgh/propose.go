@@ -6,13 +6,14 @@ import (
 
 	"github.com/fusepath/fusepath/fusedlasso/onedim"
 	"github.com/fusepath/fusepath/internal/changepoint"
+	"github.com/fusepath/fusepath/internal/robust"
 )
 
 const (
 	// A long chromosome is proposed in windows, which fit in cache and run side by side.
 	windowProbes = 1 << 14
 	// A probe counts as at most this many standard deviations from its neighbours' median.
-	tameLimit = 1.0
+	medianLimit = 1.0
 	// A breakpoint must lower the squared error, in variances, by this much times log(probes).
 	breakpointPenalty = 1.5
 )
@@ -48,21 +49,19 @@ func (t *track) appendWindow(runs []run, penalty float64) {
 	t.runs = append(t.runs, runs...)
 }
 
-// proposeWindow takes as candidates the boundaries that the Fused Lasso path has
+// proposeWindow takes as candidates the boundaries that the Fused Lasso has
 // not fused at lambda2, and keeps those of the best least-squares partition.
 func (t *track) proposeWindow(ctx context.Context, from, to int, lambda2, penalty float64) ([]run, error) {
-	z, weights, centre := t.tamed(from, to)
-	path, err := onedim.Fit(ctx, z, onedim.Options{Weights: weights})
+	z, weights, centre := t.clipped(from, to)
+	fitted, err := onedim.Solve(ctx, z, 0, lambda2, onedim.Options{Weights: weights})
 	if err != nil {
 		return nil, err
 	}
-	groups, err := path.Segments(0, lambda2)
-	if err != nil {
-		return nil, err
-	}
-	candidates := make([]int, len(groups))
-	for k, group := range groups {
-		candidates[k] = group.End
+	var candidates []int
+	for end := 1; end <= len(z); end++ {
+		if end == len(z) || fitted[end] != fitted[end-1] {
+			candidates = append(candidates, end)
+		}
 	}
 	var runs []run
 	for _, r := range changepoint.Partition(z, weights, candidates, penalty) {
@@ -71,18 +70,18 @@ func (t *track) proposeWindow(ctx context.Context, from, to int, lambda2, penalt
 	return runs, nil
 }
 
-// tamed returns the probes [from, to) in standard deviations from centre, each
+// clipped returns the probes [from, to) in standard deviations from centre, each
 // drawn close to the median of its neighbours.
-func (t *track) tamed(from, to int) (z, weights []float64, centre float64) {
+func (t *track) clipped(from, to int) (z, weights []float64, centre float64) {
 	z = make([]float64, to-from)
-	runningMedian(z, t.y, from, t.shortest-1)
+	robust.RunningMedian(z, t.y, from, t.shortest-1)
 	if t.roots != nil {
 		weights = make([]float64, len(z))
 	}
 	centre, perNoise := z[0], 1/t.noise
 	for i, median := range z {
 		root := t.root(from + i)
-		z[i] = clip((median-centre)*perNoise, 1e12) + clip((t.y[from+i]-median)*perNoise, tameLimit/root)
+		z[i] = robust.Clip((median-centre)*perNoise, 1e12) + robust.Clip((t.y[from+i]-median)*perNoise, medianLimit/root)
 		if t.roots != nil {
 			weights[i] = root * root
 		}

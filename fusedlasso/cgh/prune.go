@@ -19,9 +19,12 @@ const clearScore = 12
 
 // support is the step between two runs as a share of the step that it takes to be believed.
 func (t *track) support(a, b run) float64 {
+	if t.followsGap(b.start) {
+		return math.Inf(1)
+	}
 	spread := pooledSpread(a, b)
 	a.spread, b.spread = spread, spread
-	score := math.Abs(b.level-a.level) / (t.noise * math.Sqrt(a.variance(t.waves)+b.variance(t.waves)))
+	score := math.Abs(b.level-a.level) / (t.noise * math.Sqrt(a.variance(&t.waves)+b.variance(&t.waves)))
 	shorter := min(a.len(), b.len())
 	if shorter < t.shortest || !t.canBreakBefore(b.start) {
 		return -1 / (1 + score) // these go first, the smallest step first

@@ -140,7 +140,7 @@ func TestEmptyBins(t *testing.T) {
 		"kept":       {emptyEvery(10), Options{EmptyBins: "keep"}, 0},
 		"dropped":    {emptyEvery(10), Options{EmptyBins: "drop"}, 218},
 		"plain":      {emptyEvery(10), Options{Lambda2: 1}, 0},
-		"rare":       {emptyEvery(200), Options{}, 0},
+		"rare":       {emptyEvery(200), Options{}, 9},
 		"wide noise": {steps(1, 12, 5000, 0), Options{}, 0},
 	} {
 		if got := fit(t, tableOf(test.y), test.opt).LeftOut(); got != (LeftOut{EmptyBin: test.leftOut}) {

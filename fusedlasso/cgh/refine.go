@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"github.com/fusepath/fusepath/internal/changepoint"
+	"github.com/fusepath/fusepath/internal/robust"
 )
 
 // refine moves every breakpoint to its most plausible place, given the levels
@@ -12,6 +13,9 @@ func (t *track) refine() {
 	var odds []float64
 	for i := 1; i < len(t.runs); i++ {
 		left, right := &t.runs[i-1], &t.runs[i]
+		if t.followsGap(right.start) {
+			continue
+		}
 		first, last := t.searchRange(*left, *right)
 		odds = t.placeOdds(odds[:0], *left, *right, first, last)
 		if best, ok := changepoint.BestPlace(odds); ok && first+best != left.end {
@@ -20,7 +24,6 @@ func (t *track) refine() {
 		}
 	}
 	t.refitAll()
-	t.measureContrasts()
 }
 
 // searchRange bounds where a breakpoint may move. The doubt about its place grows as (noise/step)².
@@ -33,12 +36,14 @@ func (t *track) searchRange(left, right run) (first, last int) {
 // Noise is taken to follow Student's t, whose tails leave an outlier little say.
 const studentDegrees = 8.0
 
+// placeCaution widens its variance, as the levels on the two sides are uncertain too.
+const placeCaution = 1.2
+
 // placeOdds appends the log-likelihood of a breakpoint before each of the probes
 // first to last. The two levels are first drawn
-// towards those seen elsewhere in the sample.
+// towards those seen elsewhere on the chromosome.
 func (t *track) placeOdds(odds []float64, left, right run, first, last int) []float64 {
-	// The factor gives t the spread that Huber's estimate measures.
-	perScale := 1 / (t.noise * pooledSpread(left, right) * math.Sqrt(0.85*studentDegrees))
+	perScale := 1 / (t.noise * pooledSpread(left, right) * math.Sqrt(placeCaution*studentDegrees))
 	both := join(left, right)
 	_, left.level = t.lookUp(left, both)
 	_, right.level = t.lookUp(right, both)
@@ -50,7 +55,7 @@ func (t *track) placeOdds(odds []float64, left, right run, first, last int) []fl
 			odds = append(odds, math.Inf(-1))
 		}
 		scale := t.root(i) * perScale
-		ifLeft, ifRight := clip((t.y[i]-left.level)*scale, 1e12), clip((t.y[i]-right.level)*scale, 1e12)
+		ifLeft, ifRight := robust.Clip((t.y[i]-left.level)*scale, 1e12), robust.Clip((t.y[i]-right.level)*scale, 1e12)
 		logOdds += (studentDegrees + 1) / 2 * math.Log((1+ifRight*ifRight)/(1+ifLeft*ifLeft))
 	}
 	return odds

@@ -3,77 +3,65 @@ package cgh
 import (
 	"context"
 	"math"
-	"slices"
 )
 
-// A segmenter finds the breakpoints of one sample. Its chromosomes are fitted
-// apart, and share only what is learnt of its noise, waves and levels.
-type segmenter struct {
-	tracks      []*track
-	noise       float64 // as measured; 0 for a sample without noise
-	sensitivity float64
+// ownNoiseProbes is the fewest probes whose noise can be told to within about a fifth.
+const ownNoiseProbes = 30
+
+// newTracks returns a track for each chromosome, and the noise of the whole
+// sample, which is 0 if it has none. A track learns from its own probes alone,
+// unless they are too few to tell their noise.
+func newTracks(p Profile) (tracks []*track, noise float64) {
+	for _, c := range p.Chromosomes {
+		tracks = append(tracks, newTrack(c))
+	}
+	noise, sampleWeight := measureNoise(tracks)
+	borrowed := 0.0
+	for _, t := range tracks {
+		if len(t.y) >= ownNoiseProbes {
+			continue
+		}
+		if borrowed == 0 {
+			borrowed = cautiousNoise(noise, tracks)
+		}
+		t.noise = borrowed * math.Sqrt(relativeWeight(sampleWeight, t.meanWeight))
+	}
+	return tracks, noise
 }
 
-// lightestWeight, relative to the mean, keeps every probe visible in a running sum.
-const lightestWeight = 1e-6
-
-func newSegmenter(p Profile, sensitivity float64) *segmenter {
-	var total, probes float64
-	for _, c := range p.Chromosomes {
-		for _, w := range c.Weight {
-			total, probes = total+w, probes+1
-		}
-	}
-	s := &segmenter{sensitivity: sensitivity}
-	for _, c := range p.Chromosomes {
-		t := &track{y: c.Log2, positions: c.Start, roots: slices.Clone(c.Weight)}
-		for i, w := range t.roots {
-			t.roots[i] = math.Sqrt(max(w/total*probes, lightestWeight))
-		}
-		s.tracks = append(s.tracks, t)
-	}
-	s.noise = measureNoise(s.tracks)
-	return s
-}
-
-// segment leaves the segments in each track's runs: the path proposes
+// segment leaves the segments in the track's runs: the Fused Lasso proposes
 // breakpoints, and then they are moved and pruned in turn. Each round sees more
 // of the waves, as false breakpoints hide them.
-func (s *segmenter) segment(ctx context.Context, advance func(probes int)) error {
-	const mostRounds = 5
-	noise := cautiousNoise(s.noise, s.tracks)
-	mildRate, grossRate := outlierRates(s.tracks, noise)
-	shortest := shortestSegment(grossRate)
-	err := forEach(ctx, len(s.tracks), func(i int) error {
-		t := s.tracks[i]
-		t.noise, t.lambda2, t.shortest = noise, candidateLambda2(mildRate, len(t.y)), shortest
-		if len(t.y) < 2*shortest { // a draft genome may have a million such contigs
-			t.runs = []run{{end: len(t.y)}}
-			advance(len(t.y))
-			return nil
-		}
-		if err := t.propose(ctx, s.sensitivity, advance); err != nil {
+func (t *track) segment(ctx context.Context, sensitivity float64, advance func(probes int)) error {
+	if t.noise == 0 {
+		alone := []*track{t}
+		measured, _ := measureNoise(alone)
+		t.noise = cautiousNoise(measured, alone)
+	}
+	t.measureOutliers()
+	if len(t.y) < 2*t.shortest { // a draft genome may have a million such contigs
+		t.runs = []run{{end: len(t.y)}}
+		t.guess(&t.runs[0])
+		advance(len(t.y))
+	} else if err := t.propose(ctx, sensitivity, advance); err != nil {
+		return err
+	}
+	t.cutAtGaps()
+	const mostRounds = 6
+	for round := 1; len(t.runs) > 1+len(t.gaps) && round <= mostRounds; round++ {
+		if err := ctx.Err(); err != nil {
 			return err
 		}
 		t.refitAll()
 		t.refine()
-		return nil
-	})
-	moved := make([]bool, len(s.tracks))
-	for round := 1; err == nil && (round == 1 || slices.Contains(moved, true)); round++ {
-		waves := measureWaves(s.tracks)
-		levels := gatherLevels(s.tracks, waves)
-		err = forEach(ctx, len(s.tracks), func(i int) error {
-			t := s.tracks[i]
-			t.waves, t.levels = waves, levels
-			// Nothing moves after the last round, so every breakpoint has passed the test where it stands.
-			pruned := t.prune(1 / math.Sqrt(s.sensitivity))
-			if moved[i] = round == 1 && len(t.runs) > 1 || pruned && round < mostRounds; moved[i] {
-				t.refitAll()
-				t.refine()
-			}
-			return nil
-		})
+		t.measureWaves()
+		t.gatherLevels()
+		// Nothing moves after the last test, so every breakpoint has passed it where it stands.
+		if pruned := t.prune(1 / math.Sqrt(sensitivity)); !pruned && round > 1 {
+			break
+		}
 	}
-	return err
+	t.refitAll()
+	t.cutOutFarProbes()
+	return nil
 }

@@ -3,23 +3,46 @@ package cgh
 import (
 	"math"
 	"slices"
+
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/fusepath/fusepath/internal/robust"
 )
 
 // A track is one chromosome of one sample on its way to being segmented.
 type track struct {
-	y         []float64
-	roots     []float64 // square roots of the weights, whose mean in the sample is 1; nil if all are equal
-	positions []int
+	y          []float64
+	roots      []float64 // square roots of the weights over their mean; nil if all are equal
+	meanWeight float64
+	positions  []int
+	gaps       []int // the probes that follow a gap
 
-	// What is known of the whole sample.
-	noise    float64
-	lambda2  float64 // at which the path proposes breakpoints, in units of the noise
-	shortest int     // the fewest probes in a segment
+	noise    float64   // standard deviation of a probe of the mean weight
+	lone     []float64 // how far the outliers stand out, in rising order
+	lambda2  float64   // at which the Fused Lasso proposes breakpoints, in units of the noise
+	shortest int       // the fewest probes in a proposed segment
 	waves    waves
 	levels   levels
 
-	runs      []run
-	contrasts contrasts // of the residuals from runs
+	runs []run
+	sums []float64 // scratch for measureWaves
+}
+
+func newTrack(c Chromosome) *track {
+	t := &track{y: c.Log2, meanWeight: 1, positions: c.Start, gaps: findGaps(c.Start, c.End), roots: slices.Clone(c.Weight)}
+	if t.roots != nil {
+		t.meanWeight = max(floats.Sum(c.Weight)/float64(len(c.Weight)), math.SmallestNonzeroFloat64)
+	}
+	for i, w := range t.roots {
+		t.roots[i] = math.Sqrt(relativeWeight(w, t.meanWeight))
+	}
+	return t
+}
+
+// relativeWeight is bounded, which keeps every probe visible in a running sum.
+func relativeWeight(weight, mean float64) float64 {
+	const lightest = 1e-6
+	return min(max(weight/mean, lightest), 1/lightest)
 }
 
 // A run is a provisional segment, the probes [start, end).
@@ -27,15 +50,20 @@ type run struct {
 	start, end int
 	level      float64
 	weight     float64
-	spread     float64 // robust standard deviation of its probes, in units of the sample's noise
+	spread     float64 // robust standard deviation of its probes, in units of the noise
 	isFitted   bool    // to its present probes
 }
 
 func (r run) len() int { return r.end - r.start }
 
-// variance is that of the run's level, in units of the sample's noise.
-func (r run) variance(waves waves) float64 {
-	return r.spread * r.spread * (1/r.weight + (waves.inflation(r.len())-1)/float64(r.len()))
+// part returns the probes [start, end) of r, yet to be fitted.
+func (r run) part(start, end int) run {
+	return run{start: start, end: end, level: r.level, spread: r.spread, weight: r.weight * float64(end-start) / float64(r.len())}
+}
+
+// variance is that of the run's level, in units of the noise.
+func (r run) variance(waves *waves) float64 {
+	return r.spread * r.spread * (1/r.weight + waves.at(r.len()))
 }
 
 func (t *track) root(i int) float64 {
@@ -57,9 +85,6 @@ const (
 	spreadPrior = 20.0
 )
 
-// clip has no branch, as on noise one would be mispredicted.
-func clip(v, limit float64) float64 { return max(-limit, min(v, limit)) }
-
 // refit moves a run's level and spread one Newton step towards Huber's joint estimate.
 func (t *track) refit(r *run, expectedSpread float64) {
 	var weight, inside, pull, squares float64
@@ -67,7 +92,7 @@ func (t *track) refit(r *run, expectedSpread float64) {
 	for i := r.start; i < r.end; i++ {
 		root := t.root(i)
 		residual := (t.y[i] - r.level) * root * perNoise
-		clipped := clip(residual, limit)
+		clipped := robust.Clip(residual, limit)
 		weight += root * root
 		pull += root * clipped
 		squares += clipped * clipped
@@ -79,7 +104,7 @@ func (t *track) refit(r *run, expectedSpread float64) {
 }
 
 // expectedSpread is 1, unless a short run lies among probes that are clearly
-// noisier than the sample, as in a deep deletion. Its own few would not show that.
+// noisier than the chromosome, as in a deep deletion. Its own few would not show that.
 func (t *track) expectedSpread(r run) float64 {
 	const (
 		window     = 21
@@ -102,16 +127,30 @@ func (t *track) expectedSpread(r run) float64 {
 	return 1
 }
 
-// refitAll brings the runs that have changed to Huber's estimates, near enough.
-func (t *track) refitAll() {
+// guess starts a run at the median of a few of its probes.
+func (t *track) guess(r *run) {
+	var buffer [9]float64
+	few := buffer[:min(len(buffer), r.len())]
+	for k := range few {
+		few[k] = t.y[r.start+k*r.len()/len(few)]
+	}
+	slices.Sort(few)
+	r.level, r.spread, r.isFitted = few[len(few)/2], 1, false
+}
+
+// fit brings a run that has changed to Huber's estimates, near enough.
+func (t *track) fit(r *run) {
 	const mostSteps = 8
+	for step := 0; step < mostSteps && !r.isFitted; step++ {
+		before := *r
+		t.refit(r, t.expectedSpread(*r))
+		r.isFitted = math.Abs(r.level-before.level) < 0.05*t.noise && math.Abs(r.spread-before.spread) < 0.1*r.spread
+	}
+}
+
+func (t *track) refitAll() {
 	for i := range t.runs {
-		r := &t.runs[i]
-		for step := 0; step < mostSteps && !r.isFitted; step++ {
-			before := *r
-			t.refit(r, t.expectedSpread(*r))
-			r.isFitted = math.Abs(r.level-before.level) < 0.05*t.noise && math.Abs(r.spread-before.spread) < 0.1*r.spread
-		}
+		t.fit(&t.runs[i])
 	}
 }
 

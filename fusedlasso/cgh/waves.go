@@ -1,80 +1,106 @@
 package cgh
 
-import "math"
+import (
+	"math"
+
+	"github.com/fusepath/fusepath/internal/robust"
+)
 
 // waveScales is the number of lengths at which waves are measured: 1, 2, 4 and so on.
-const waveScales = 7
+const waveScales = 13
 
-// waves[k] is how many times more the mean of 2^k neighbours varies than it
-// would if probes were independent.
+// waves[k] is the variance that waves add to the mean of 2^k neighbours, in
+// units of a probe's. Unlike the noise of single probes, it hardly averages out.
 type waves [waveScales]float64
 
-// measureWaves compares neighbouring blocks of residuals at each scale. It
-// counts only an excess that chance does not explain.
-func measureWaves(tracks []*track) waves {
-	var total contrasts
-	for _, t := range tracks {
-		for k, c := range t.contrasts {
-			total[k].squares += c.squares
-			total[k].count += c.count
-		}
-	}
-	w := waves{1}
-	for k := 1; k < waveScales; k++ {
-		w[k] = w[k-1]
-		if c := total[k]; c.count > 10 && total[0].squares > 0 {
-			ratio := (c.squares / c.count) / (total[0].squares / total[0].count)
-			// Overlapping contrasts give their mean square a relative variance of 3/count.
-			w[k] = max(w[k], ratio/(1+2*math.Sqrt(3/c.count)))
-		}
-	}
-	return w
-}
+// The model of waves was tuned on labelled tumours, against the cost on
+// profiles without waves: see docs/cgh-accuracy.md.
+const (
+	// Before its probes are seen, a chromosome is taken to be as wavy as arrays usually are.
+	usualWave, usualWaveDoubt = 0.15, 0.1
+	// From one scale to the next, waves keep waveDecay of their variance, give or take a share of waveDrift.
+	waveDecay, waveDrift = 0.75, 0.22
+	// Waves count for what they are above this many of their standard errors.
+	waveCaution = 0.35
+	// Probes answer unevenly to a change in copies. So where there are waves, well
+	// above clearWave, a share of the variance of the chromosome's levels is added to them.
+	clearWave, unevenShare = 0.012, 0.05
+	// In that variance a level counts as at most this many standard deviations from the mean.
+	farthestLevel = 3
+)
 
-// contrasts sums, by scale, the squared differences between neighbouring
-// blocks' sums, each divided by the length of a block.
-type contrasts [waveScales]struct{ squares, count float64 }
-
-// measureContrasts reads the residuals a stretch at a time. Of a long chromosome, some stretches are enough.
-func (t *track) measureContrasts() {
-	const stretch, enough = 1 << 11, 1 << 16
-	var buffer [stretch]float64
-	t.contrasts = contrasts{}
-	runs := t.runs
-	for from := 0; from < len(t.y); from += stretch * (1 + len(t.y)/enough) {
-		residuals := buffer[:min(stretch, len(t.y)-from)]
-		for i := range residuals {
-			for runs[0].end <= from+i {
-				runs = runs[1:]
-			}
-			residuals[i] = clip((t.y[from+i]-runs[0].level)*t.root(from+i)/(t.noise*runs[0].spread), huberLimit)
-		}
-		t.contrasts.add(residuals)
-	}
-}
-
-// add overwrites its argument.
-func (c *contrasts) add(sums []float64) {
-	for k := 0; k < waveScales && len(sums) > 1; k++ {
-		squares := 0.0
-		for i := 1; i < len(sums); i++ {
-			squares += (sums[i] - sums[i-1]) * (sums[i] - sums[i-1])
-		}
-		c[k].squares += math.Ldexp(squares, -k)
-		c[k].count += float64(len(sums) - 1)
-		for i := range len(sums) / 2 {
-			sums[i] = sums[2*i] + sums[2*i+1]
-		}
-		sums = sums[:len(sums)/2]
-	}
-}
-
-// inflation interpolates the waves for a mean of n probes.
-func (w waves) inflation(n int) float64 {
+// at interpolates the waves for a mean of n probes.
+func (w *waves) at(n int) float64 {
 	scale, fraction := math.Modf(math.Log2(float64(n)))
 	k := int(scale)
 	if k >= waveScales-1 {
 		return w[waveScales-1]
 	}
 	return w[k] + (w[k+1]-w[k])*fraction
+}
+
+// measureWaves goes from the finest scale to the coarsest, as a Kalman filter
+// does through time: what one scale shows is the guess for the next. So waves
+// are known even at lengths at which false breakpoints still hide them.
+func (t *track) measureWaves() {
+	const largestSquare = 9 // of a step, in variances: one that spans an unseen breakpoint has little say
+	sums, uneven := t.residualSums(), unevenShare*t.levelVariance()
+	probe, _ := t.contrast(sums, 1, math.Inf(1))
+	wave, doubt := usualWave, usualWaveDoubt*usualWaveDoubt
+	for k := 1; k < waveScales; k++ {
+		length := float64(int(1) << k)
+		expected := 1/length + wave
+		if variance, count := t.contrast(sums, 1<<k, largestSquare*expected*probe); count > 0 && probe > 0 {
+			// Overlapping steps give their mean square a relative variance of 3/count.
+			gain := doubt / (doubt + 3/count*expected*expected)
+			wave, doubt = max(wave+gain*(variance/probe-expected), 0), (1-gain)*doubt
+		}
+		sure := max(wave-waveCaution*math.Sqrt(doubt), 0)
+		t.waves[k] = sure + uneven*sure*sure/(sure*sure+clearWave*clearWave)
+		wave, doubt = waveDecay*wave, waveDecay*waveDecay*(doubt+waveDrift*waveDrift*(wave*wave+doubt))
+	}
+	t.waves[0] = t.waves[1]
+}
+
+// levelVariance is that of the fitted levels over the probes, in units of the noise.
+func (t *track) levelVariance() (variance float64) {
+	mean, perProbe := 0.0, 1/float64(len(t.y))
+	for _, r := range t.runs {
+		mean += r.level * float64(r.len()) * perProbe
+	}
+	for _, r := range t.runs {
+		distance := robust.Clip((r.level-mean)/t.noise, farthestLevel)
+		variance += distance * distance * float64(r.len()) * perProbe
+	}
+	return variance
+}
+
+// residualSums returns the running sum of the clipped residuals from the runs.
+func (t *track) residualSums() []float64 {
+	if t.sums == nil {
+		t.sums = make([]float64, len(t.y)+1)
+	}
+	sum := 0.0
+	for _, r := range t.runs {
+		perSpread := 1 / (t.noise * r.spread)
+		for i := r.start; i < r.end; i++ {
+			sum += robust.Clip((t.y[i]-r.level)*t.root(i)*perSpread, huberLimit)
+			t.sums[i+1] = sum
+		}
+	}
+	return t.sums
+}
+
+// contrast estimates the variance of a block's mean, up to limit, from the steps
+// between neighbouring blocks within the runs. It also counts the blocks seen.
+func (t *track) contrast(sums []float64, length int, limit float64) (variance, count float64) {
+	const enough = 1 << 13
+	stride, steps, scale := max(length/2, 1+len(t.y)/enough), 0.0, 0.5/float64(length*length)
+	for _, r := range t.runs {
+		for i := r.start + length; i+length <= r.end; i += stride {
+			step := sums[i+length] - 2*sums[i] + sums[i-length]
+			variance, steps = variance+min(step*step*scale, limit), steps+1
+		}
+	}
+	return variance / max(steps, 1), steps * min(float64(stride)/float64(length), 1)
 }

@@ -3,9 +3,10 @@ package changepoint
 import (
 	"context"
 	"math"
-	"slices"
 
-	"github.com/fusepath/fusepath/internal/criterion"
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/fusepath/fusepath/internal/parallel"
 	"github.com/fusepath/fusepath/internal/robust"
 )
 
@@ -40,31 +41,31 @@ func (s columnSums) steps(dst []float64, start, change, end int) (present int) {
 // median, and beyond jointOutlier the median stands in for it.
 const jointClip, jointOutlier = 2.5, 4.0
 
+// columnBatches is how many batches of columns run side by side. It is fixed, so that the order of sums is.
+const columnBatches = 4
+
 func sumColumns(ctx context.Context, columns []Column) (columnSums, error) {
 	s := columnSums{rows: len(columns[0].Values), columns: len(columns)}
 	s.prefixes = make([]columnSum, (s.rows+1)*s.columns)
-	squares, counts := make([]float64, s.rows), make([]float64, s.rows)
-	var k knownValues
-	for c, column := range columns {
-		if err := ctx.Err(); err != nil {
-			return s, err
-		}
-		k.gather(column)
-		if !k.standardise(s.rows * s.columns) {
-			continue
-		}
-		for i, row := range k.rows {
-			root := math.Sqrt(k.weights[i])
-			residual := (k.values[i] - k.medians[i]) * root
-			squares[row] += min(residual*residual, jointClip*jointClip)
-			counts[row]++
-			if math.Abs(residual) > jointOutlier {
-				residual = 0
+	batches := min(columnBatches, s.columns)
+	squares, counts := make([][]float64, batches), make([][]float64, batches)
+	err := parallel.For(ctx, batches, func(b int) {
+		squares[b], counts[b] = make([]float64, s.rows), make([]float64, s.rows)
+		var k knownValues
+		for c := b * s.columns / batches; c < (b+1)*s.columns/batches && ctx.Err() == nil; c++ {
+			if k.gather(columns[c]); k.standardise(s.rows * s.columns) {
+				s.enter(c, k, squares[b], counts[b])
 			}
-			s.before(row + 1)[c] = columnSum{k.weights[i], k.weights[i]*k.medians[i] + root*robust.Clip(residual, jointClip)}
 		}
+	})
+	if err != nil {
+		return s, err
 	}
-	for _, row := range strayRows(squares, counts) {
+	for b := 1; b < batches; b++ {
+		floats.Add(squares[0], squares[b])
+		floats.Add(counts[0], counts[b])
+	}
+	for _, row := range strayRows(squares[0], counts[0]) {
 		clear(s.before(row + 1))
 	}
 	for i, earlier := range s.prefixes[:s.rows*s.columns] {
@@ -72,6 +73,20 @@ func sumColumns(ctx context.Context, columns []Column) (columnSums, error) {
 		s.prefixes[i+s.columns].sum += earlier.sum
 	}
 	return s, nil
+}
+
+// enter stores column c, not yet summed, and adds to each row's sum and count of squared residuals.
+func (s columnSums) enter(c int, k knownValues, squares, counts []float64) {
+	for i, row := range k.rows {
+		root := math.Sqrt(k.weights[i])
+		residual := (k.values[i] - k.medians[i]) * root
+		squares[row] += min(residual*residual, jointClip*jointClip)
+		counts[row]++
+		if math.Abs(residual) > jointOutlier {
+			residual = 0
+		}
+		s.before(row + 1)[c] = columnSum{k.weights[i], k.weights[i]*k.medians[i] + root*robust.Clip(residual, jointClip)}
+	}
 }
 
 // strayRows lists the rows, alone or in pairs, that stand out in many columns at
@@ -91,107 +106,4 @@ func strayRows(squares, counts []float64) (rows []int) {
 		}
 	}
 	return rows
-}
-
-// knownValues are those of one column that are not missing.
-type knownValues struct {
-	rows                     []int
-	values, weights, medians []float64
-}
-
-// jointLightest, relative to the mean weight, keeps every value visible in a running sum.
-const jointLightest = 1e-6
-
-// gather reuses k's memory, and scales the weights to a mean of 1.
-func (k *knownValues) gather(column Column) {
-	k.rows, k.values, k.weights = k.rows[:0], k.values[:0], k.weights[:0]
-	total := 0.0
-	for row, v := range column.Values {
-		weight := 1.0
-		if column.Weights != nil {
-			weight = column.Weights[row]
-		}
-		if !math.IsNaN(v) && weight > 0 {
-			k.rows, k.values, k.weights = append(k.rows, row), append(k.values, v), append(k.weights, weight)
-			total += weight
-		}
-	}
-	for i, weight := range k.weights {
-		k.weights[i] = max(weight/total*float64(len(k.weights)), jointLightest)
-	}
-}
-
-// standardise finds the running medians, and puts them and the values in units
-// of the noise. It is false if the column says nothing of changes. cells is the
-// size of the whole table, anywhere in which outliers might meet.
-func (k *knownValues) standardise(cells int) bool {
-	const (
-		outlier    = 3.0  // standard deviations beyond both neighbours
-		falseRuns  = 0.01 // tolerated in the table
-		resolution = 1e-5 // of the range: the noise of a column that has none
-		fewRows    = 2.0  // in a short column the measured noise may be too low by about fewRows/n
-	)
-	n := len(k.values)
-	if n < 2 {
-		return false
-	}
-	noise := (1 + fewRows/float64(n)) * criterion.Noise(k.values, k.weights, func(yield func(int, int) bool) {
-		for i := 1; i < n && yield(i-1, i); i++ {
-		}
-	})
-	outliers := 0.0
-	for i := 1; i+1 < n; i++ {
-		if robust.StandsOut(k.values, i)*math.Sqrt(k.weights[i]) > outlier*noise {
-			outliers++
-		}
-	}
-	const ifGaussian = 0.006 // the share of Gaussian values that stand out so far
-	rate := max(outliers/float64(n)-ifGaussian, 0)
-	k.medians = slices.Grow(k.medians[:0], n)[:n]
-	robust.RunningMedian(k.medians, k.values, 0, max(jointShortest, robust.ShortestRun(rate, falseRuns/float64(cells)))-1)
-
-	centre := k.medians[n/2]
-	if noise = max(noise, resolution*(slices.Max(k.medians)-slices.Min(k.medians))); noise == 0 {
-		return false
-	}
-	for i := range n {
-		k.values[i], k.medians[i] = robust.Clip((k.values[i]-centre)/noise, 1e12), (k.medians[i]-centre)/noise
-	}
-	k.discountRough()
-	return true
-}
-
-// discountRough lightens the stretches that are clearly noisier than their column, as a deep deletion is.
-func (k *knownValues) discountRough() {
-	const (
-		window                = 21
-		medianStep, upperStep = 0.954, 1.627 // quartiles of the distance between two standard normal values
-		roughStep             = 2.2 * medianStep
-	)
-	step := func(i int) float64 {
-		return math.Abs(k.values[i]-k.values[i-1]) * math.Sqrt(min(k.weights[i], k.weights[i-1]))
-	}
-	var steps [window]float64
-	spreads := map[int]float64{}
-	rough := 0
-	for i := 1; i < len(k.values); i++ {
-		oldest := &steps[i%window]
-		if *oldest > roughStep {
-			rough--
-		}
-		if *oldest = step(i); *oldest > roughStep {
-			rough++
-		}
-		if rough > window/2 {
-			sorted := steps
-			slices.Sort(sorted[:])
-			// The upper quartile still tells the spread where half the window is outside the stretch.
-			for row := max(i-window, 0); row <= i; row++ {
-				spreads[row] = max(spreads[row], sorted[3*window/4]/upperStep)
-			}
-		}
-	}
-	for row, spread := range spreads {
-		k.weights[row] = max(k.weights[row]/(spread*spread), jointLightest)
-	}
 }
