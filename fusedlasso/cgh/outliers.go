@@ -17,7 +17,8 @@ const falseRuns = 1e-5
 func (t *track) measureOutliers() {
 	for i := 1; i+1 < len(t.y); i++ {
 		if size := robust.StandsOut(t.y, i) * t.root(i); size > mildOutlier*t.noise {
-			t.lone = append(t.lone, size)
+			// In a noisy stretch, such as a deep deletion, it may be no outlier after all.
+			t.lone = append(t.lone, size/t.expectedSpread(run{start: i, end: i + 1}))
 		}
 	}
 	slices.Sort(t.lone)
