@@ -43,12 +43,16 @@ func (c chain) chooseChanges(f *Fit, opt Options) (*Fit, error) {
 	curve := c.refittedBIC(y, weights, len(found.Ends), sigma, found.Correlation)
 	f.curve, f.lambda2, f.sigma, f.correlation = &curve, curve.Lambda2, sigma, found.Correlation
 	f.reason = "the path's changes that stand out from the noise"
-	if found.Sloped {
+	if f.isSloped = found.Sloped; found.Sloped {
 		f.reason = "where the slope or the level changes"
 	}
 	f.softThreshold(opt.Lambda1)
 	return f, nil
 }
+
+// Sloped reports whether the segments of a series end where its trend breaks,
+// because lines describe it better than steps. Options.Degree fits those lines.
+func (f *Fit) Sloped() bool { return f.orEmpty().isSloped }
 
 // noiseWithout returns the residuals' deviation at weight 1, were the outliers left out.
 func (f *Fit) noiseWithout(outliers []int) float64 {
@@ -90,7 +94,7 @@ func (f *Fit) remarkOutliers(outliers []int, sigma float64, minSize int) {
 	if minSize == 0 {
 		advice = fmt.Sprintf("; %v gives outliers segments of their own", minSizeOption.To(1))
 	}
-	f.remarkf("took %s for outliers, not for changes, first at %s%s", display.Count(len(far), "row"), o.table.Locate(slices.Min(far)), advice)
+	f.remarkf("took %s as outliers, not as changes, first at %s%s", display.Count(len(far), "row"), o.table.Locate(slices.Min(far)), advice)
 }
 
 // remarkShape says where the data do not look like steps in fresh noise.

@@ -56,6 +56,7 @@ type solution struct {
 	df           int
 	rss          float64
 	labels       []int // the segment of each coefficient, if those were refitted
+	isSloped     bool
 	pieces       []trend.Piece
 }
 

@@ -38,7 +38,9 @@ func (f *Fit) card() display.Card {
 	case f.Model() == "graph" && g != nil:
 		add("graph", "%s", display.Count(g.EdgeCount(), "edge"))
 	}
-	add("lambda1", "%s", display.Number(f.lambda1))
+	if f.Model() != "trend" {
+		add("lambda1", "%s", display.Number(f.lambda1))
+	}
 	switch {
 	case f.Refitted():
 		add("lambda2", "no single value: %s, refitted unshrunk", f.reason)

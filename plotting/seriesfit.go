@@ -8,6 +8,7 @@ import (
 	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/stat"
 	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/text"
 	"gonum.org/v1/plot/vg"
@@ -20,6 +21,7 @@ import (
 const (
 	maxMarkedBends   = 60
 	maxPValues       = 20 // more would overlap
+	pValueLines      = 4
 	maxJointPanels   = 8
 	maxNamedClusters = 30
 )
@@ -46,25 +48,49 @@ func seriesFit(s subject) (*Figure, error) {
 	if s.fit.Degree() > 0 {
 		f.Plot().Add(bends)
 	}
+	if s.fit.Sloped() {
+		lines := segmentLines(x, s.inSolverOrder(s.fit.Observed()), sizes)
+		f.Plot().Add(lines)
+		f.layout.AddKey("trend within each", lines)
+	}
 	if len(pValues) > 1 && len(places) <= maxPValues {
 		p := f.Plot()
-		p.Y.Max += 0.14 * (p.Y.Max - p.Y.Min)
+		p.Y.Max += 0.08 * float64(min(len(places), pValueLines)) * (p.Y.Max - p.Y.Min)
 		p.Add(pValueLabels(places, pValues[1:]))
 		f.addNote("The p-values allow for the boundaries having been chosen from these data.")
 	}
 	return f, nil
 }
 
-// pValueLabels writes each along the top, on one of two lines in turn.
+// segmentLines returns the least-squares line of each segment.
+func segmentLines(x, y, sizes []float64) chart.Line {
+	lines := chart.Line{LineStyle: chart.Dashed(chart.Blue)}
+	lines.Width = fitWidth
+	for _, size := range sizes {
+		n := int(size)
+		level, slope := stat.LinearRegression(x[:n], y[:n], nil, false)
+		lines.AddPiece(x[0], level+slope*x[0], x[n-1], level+slope*x[n-1])
+		x, y = x[n:], y[n:]
+	}
+	return lines
+}
+
+// pValueLabels writes each along the top, on the highest line that has room.
 func pValueLabels(x, pValues []float64) plotterFunc {
 	return func(c draw.Canvas, p *plot.Plot) {
+		style, taken := chart.Text(chart.SmallText, text.XCenter, text.YTop), make([]vg.Length, pValueLines)
 		for k, pValue := range pValues {
 			label := fmt.Sprintf("p = %.2g", pValue)
 			if pValue < 0.001 {
 				label = "p < 0.001"
 			}
-			at := vg.Point{X: c.X(p.X.Norm(x[k])), Y: c.Max.Y - vg.Length(k%2)*chart.SmallText}
-			c.FillText(chart.Text(chart.SmallText, text.XCenter, text.YTop), at, label)
+			at, half := c.X(p.X.Norm(x[k])), style.Width(label)/2+1
+			line := slices.IndexFunc(taken, func(end vg.Length) bool { return end <= at-half })
+			if line < 0 {
+				line = slices.Index(taken, slices.Min(taken))
+			}
+			taken[line] = at + half
+			c.FillText(style, vg.Point{X: at, Y: c.Max.Y - vg.Length(line)*1.1*chart.SmallText}, label)
 		}
 	}
 }
@@ -99,7 +125,7 @@ func clusterFit(s subject) (*Figure, error) {
 	if p := f.Plot(); ticks != nil {
 		p.X.Label.Text, p.X.Tick.Marker, p.X.Min, p.X.Max = "", ticks, -0.5, float64(len(order))-0.5
 		if len(order) > 6 {
-			p.X.Tick.Label.Rotation, p.X.Tick.Label.XAlign, p.X.Tick.Label.YAlign = math.Pi/4, text.XRight, text.YCenter
+			p.X.Tick.Label.Rotation, p.X.Tick.Label.XAlign, p.X.Tick.Label.YAlign = math.Pi/4, text.XRight, text.YTop
 		}
 	}
 	return f, nil

@@ -2,8 +2,10 @@ package datasets_test
 
 import (
 	"fmt"
+	"testing"
 
 	"github.com/fusepath/fusepath/fusedlasso/datasets"
+	"github.com/fusepath/fusepath/fusedlasso/frame"
 )
 
 func ExampleCoriell() {
@@ -13,12 +15,12 @@ func ExampleCoriell() {
 }
 
 func TestTablesAreWhole(t *testing.T) {
-	for name, want := range map[string][2]int{
-		"well_log.csv": {675, 2}, "co2_canada.csv": {215, 2}, "coal.csv": {111, 2},
-		"sids.csv": {100, 5}, "sids_borders.csv": {246, 2}, "meat.csv": {215, 103},
+	for f, want := range map[*frame.Frame][2]int{
+		datasets.WellLog(): {675, 2}, datasets.CanadaCO2(): {215, 2}, datasets.CoalDisasters(): {111, 2},
+		datasets.SIDS(): {100, 5}, datasets.SIDSBorders(): {246, 2}, datasets.Meat(): {215, 103},
 	} {
-		if f := table(name); f.Nrow() != want[0] || len(f.Names()) != want[1] || len(f.Notes()) > 0 {
-			t.Errorf("%s: %v", name, f)
+		if f.Nrow() != want[0] || len(f.Names()) != want[1] || len(f.Notes()) > 0 {
+			t.Errorf("want %v, got %v", want, f)
 		}
 	}
 }
