@@ -5,8 +5,10 @@ import (
 	"math"
 )
 
-// This is the highest-label pseudoflow algorithm (Hochbaum, Operations Research
-// 56, 2008). The nodes form a forest in which only roots hold excess. A tree is
+// This is the highest-label pseudoflow algorithm (Hochbaum, 2008,
+// https://doi.org/10.1287/opre.1080.0524).
+//
+// The nodes form a forest in which only roots hold excess. A tree is
 // weak if its root has unmet demand, and otherwise strong. A strong tree that
 // has an arc with room to a node labelled one lower hangs itself on that node,
 // and pushes its excess towards the new root. Failing that, its labels rise,

@@ -1,30 +1,33 @@
 package graph
 
 import (
-	"cmp"
 	"context"
 	"math"
 	"runtime"
 	"slices"
 	"sync"
-
-	"github.com/fusepath/fusepath/fusedlasso/flow"
 )
 
-// A divider solves the parts of a network by their level sets (Hochbaum,
-// Journal of the ACM 48, 2001). Were a part one group, its value would be its
-// mean after the flows over its borders. If it can carry the residuals from
-// that value, it is one group. If not, the minimum cut separates the nodes that
-// end above that value from those below, and each side is solved likewise,
-// starting from the flow that it has.
+// A divider solves any graph at one λ2.
+//
+// A rough solution suggests the groups. Filling the edges between them breaks
+// the graph into parts, which are solved exactly and in parallel. The result is
+// optimal if every flow between groups runs downhill. Where one does not, the
+// groups are pooled and solved again.
 type divider struct {
 	*problem
-	net      *flow.Network
-	values   []float64 // the solution, as far as it is known
-	members  []int     // memory for the parts
-	rounding float64   // the problem's resolution
+	lambda2 float64
+	flows   []float64 // by edge, from its lower node to its higher
+	leaders []int32   // a union-find forest of the groups, each led by its first node
+	// values holds the solution as far as it is known. For a node that is being
+	// solved it holds instead the inflow over the borders of its part.
+	values []float64
 
-	idle    chan *flow.Solver // one for each core
+	// Memory for the rounds.
+	between                 []slope
+	groupOf, members, inner []int32
+
+	idle    chan *worker // one for each core
 	running sync.WaitGroup
 
 	mu     sync.Mutex // guards the progress
@@ -32,101 +35,128 @@ type divider struct {
 	solved int
 }
 
-// largePart is the size from which a part is worth a goroutine.
-const largePart = 512
+// A part is a connected set of nodes, in increasing order, with its edges.
+type part struct{ nodes, edges []int32 }
 
-func newDivider(p *problem, net *flow.Network, values []float64, opt Options) *divider {
-	d := &divider{
-		problem: p, net: net, values: values, opt: opt, members: make([]int, p.n),
-		rounding: p.resolution(),
-		idle:     make(chan *flow.Solver, runtime.GOMAXPROCS(0)),
-	}
+const (
+	// largePart is the size from which a part is worth a goroutine.
+	largePart = 2048
+	// An edge that the guess leaves less full than this is taken to lie in a group.
+	nearlyFull = 0.97
+	// maxRepairs bounds the rounds of local repair before the guess is dropped.
+	maxRepairs = 20
+)
+
+// divide returns a divider that holds the solution, its groups and its flows.
+func divide(ctx context.Context, p *problem, lambda2 float64, opt Options) (*divider, error) {
+	d := &divider{problem: p, lambda2: lambda2, opt: opt, idle: make(chan *worker, runtime.GOMAXPROCS(0))}
 	for range cap(d.idle) {
-		d.idle <- new(flow.Solver)
+		d.idle <- &worker{divider: d}
 	}
-	return d
+	if err := d.guess(ctx); err != nil {
+		return d, err
+	}
+	d.leaders, d.groupOf, d.members, d.inner = singletons(nil, p.n), make([]int32, p.n), make([]int32, p.n), make([]int32, len(p.edges))
+	borders := 0
+	for e, ends := range p.edges {
+		if math.Abs(d.flows[e]) < nearlyFull*d.capacity(int32(e)) {
+			unite(d.leaders, ends[0], ends[1])
+		} else {
+			borders++
+		}
+	}
+	d.between = make([]slope, 0, borders)
+	for round := 0; round <= maxRepairs && ctx.Err() == nil; round++ {
+		groups, open := d.pool(round)
+		if !open {
+			break
+		}
+		d.start(ctx, d.partsOf(groups))
+		d.running.Wait()
+	}
+	return d, ctx.Err()
 }
 
-// solveParts solves the parts that hold the seeds, or all parts if there are none.
-func (d *divider) solveParts(ctx context.Context, seeds []int) error {
-	solver := <-d.idle
-	members, ends, err := solver.Parts(d.members, d.net, seeds...)
-	must(err)
-	d.start(ctx, partsOf(members, ends))
-	d.idle <- solver
-	d.running.Wait()
-	return ctx.Err()
+func (d *divider) capacity(e int32) float64 { return d.lambda2 * d.weight(e) }
+
+// fill gives an edge between groups all that it can carry, from its lower node
+// or towards it, and adds that to the inflow of its ends.
+func (d *divider) fill(e int32, fromLower bool) {
+	d.flows[e] = signOf(fromLower) * d.capacity(e)
+	d.values[d.edges[e][0]] -= d.flows[e]
+	d.values[d.edges[e][1]] += d.flows[e]
 }
 
-// partsOf cuts members at the ends, and puts the largest parts first, since
-// they bound the time.
-func partsOf(members, ends []int) [][]int {
-	parts, start := make([][]int, len(ends)), 0
-	for i, end := range ends {
-		parts[i], start = members[start:end], end
+// partsOf lists the open groups as parts, and sets the inflow of their nodes.
+func (d *divider) partsOf(groups []pooled) (parts []part) {
+	const closed = -1
+	type place struct{ node, edge int32 }
+	next := make([]place, len(groups))
+	for v, g := range d.groupOf {
+		if next[g].node++; groups[g].open {
+			d.values[v] = 0
+		}
 	}
-	slices.SortFunc(parts, func(a, b []int) int { return cmp.Compare(len(b), len(a)) })
+	for e, ends := range d.edges {
+		a, b := d.groupOf[ends[0]], d.groupOf[ends[1]]
+		if a == b {
+			next[a].edge++
+			continue
+		}
+		d.flows[e] = signOf(d.flows[e] > 0) * d.capacity(int32(e))
+		if groups[a].open {
+			d.values[ends[0]] -= d.flows[e]
+		}
+		if groups[b].open {
+			d.values[ends[1]] += d.flows[e]
+		}
+	}
+	var start place
+	for g, count := range next {
+		if next[g] = (place{closed, closed}); groups[g].open && count.node > 0 {
+			parts = append(parts, part{d.members[start.node:][:count.node], d.inner[start.edge:][:count.edge]})
+			next[g], start = start, place{start.node + count.node, start.edge + count.edge}
+		}
+	}
+	for v, g := range d.groupOf {
+		if at := &next[g].node; *at != closed {
+			d.members[*at] = int32(v)
+			*at++
+		}
+	}
+	for e, ends := range d.edges {
+		if g := d.groupOf[ends[0]]; g == d.groupOf[ends[1]] && next[g].edge != closed {
+			d.inner[next[g].edge] = int32(e)
+			next[g].edge++
+		}
+	}
 	return parts
 }
 
-// start has the parts solved in the background, small ones several at a time.
-func (d *divider) start(ctx context.Context, parts [][]int) {
+// start has the parts solved in the background, small ones several at a time,
+// and the large ones first since they bound the time.
+func (d *divider) start(ctx context.Context, parts []part) {
+	run := func(batch []part) {
+		d.running.Go(func() {
+			w := <-d.idle
+			defer func() { d.idle <- w }()
+			d.report(w.solveParts(ctx, batch))
+		})
+	}
+	parts = slices.DeleteFunc(parts, func(p part) bool {
+		if len(p.nodes) >= largePart {
+			run([]part{p})
+		}
+		return len(p.nodes) >= largePart
+	})
 	for len(parts) > 0 {
 		count := 0
 		for size := 0; count < len(parts) && size < largePart; count++ {
-			size += len(parts[count])
+			size += len(parts[count].nodes)
 		}
-		batch := parts[:count]
+		run(parts[:count:count])
 		parts = parts[count:]
-		d.running.Go(func() {
-			solver := <-d.idle
-			defer func() { d.idle <- solver }()
-			d.report(d.divide(ctx, solver, batch))
-		})
 	}
-}
-
-// divide solves the parts, or hands pieces of them on, and returns the number
-// of nodes that it solved itself.
-func (d *divider) divide(ctx context.Context, solver *flow.Solver, parts [][]int) (solved int) {
-	for parts = slices.Clone(parts); len(parts) > 0 && ctx.Err() == nil; {
-		part := parts[len(parts)-1]
-		parts = parts[:len(parts)-1]
-		if d.holdsTogether(ctx, solver, part) {
-			solved += len(part)
-			continue
-		}
-		pieces := partsOf(solver.Separate(part))
-		if len(part) >= 4*largePart {
-			d.start(ctx, pieces[1:])
-			pieces = pieces[:1]
-		}
-		parts = append(parts, pieces...)
-	}
-	return solved
-}
-
-// holdsTogether gives the part the value that it has as one group, and reports
-// whether that is right. If not, the solver holds the cut.
-func (d *divider) holdsTogether(ctx context.Context, solver *flow.Solver, part []int) bool {
-	level := d.values[part[0]]
-	var excess, weight float64
-	lightest := math.Inf(1)
-	for _, v := range part {
-		w := d.nodeWeight(int32(v))
-		must(d.net.SetSupply(v, w*(d.y[v]-level)))
-		excess, weight, lightest = excess+d.net.Excess(v), weight+w, min(lightest, w)
-	}
-	shift := excess / weight
-	for _, v := range part {
-		d.values[v] = level + shift
-		must(d.net.SetSupply(v, d.nodeWeight(int32(v))*((d.y[v]-level)-shift)))
-	}
-	if len(part) == 1 {
-		return true
-	}
-	shortfall, err := solver.Solve(ctx, d.net, part[0])
-	return err != nil || shortfall <= d.rounding*lightest
 }
 
 func (d *divider) report(solved int) {

@@ -39,6 +39,9 @@ func (p *Path) Events() []Event {
 	}
 	events := make([]Event, len(p.steps))
 	for i, s := range p.steps {
+		if s.sizes[0] < s.sizes[1] {
+			s.nodes, s.sizes = [2]int32{s.nodes[1], s.nodes[0]}, [2]int32{s.sizes[1], s.sizes[0]}
+		}
 		events[i] = Event{s.lambda2, s.kind, [2]int{int(s.nodes[0]), int(s.nodes[1])}, [2]int{int(s.sizes[0]), int(s.sizes[1])}}
 	}
 	return events

@@ -2,6 +2,8 @@ package graph
 
 import (
 	"context"
+	"errors"
+	"slices"
 
 	"github.com/fusepath/fusepath/internal/option"
 	"github.com/fusepath/fusepath/internal/validate"
@@ -9,6 +11,10 @@ import (
 
 // Fit returns the path of solutions for y on g, by the paper's Algorithm 2. The
 // path takes memory in proportion to the nodes plus the events.
+//
+// On pictures, shallow trees and graphs with hubs an event costs little, however
+// large its group. On long thin graphs other than plain chains, or where weights
+// are more than a million apart, it may cost a pass over the group.
 func Fit(ctx context.Context, y []float64, g *Graph, opt Options) (*Path, error) {
 	p, err := newProblem(ctx, y, g, opt)
 	if err != nil {
@@ -35,5 +41,16 @@ func (p *problem) follow(ctx context.Context, opt Options) (*Path, error) {
 	if p.isComplete() {
 		return followRanking(ctx, newClock(p, opt))
 	}
+	if s, ok := newScales(p); ok && !p.neverSplits() {
+		if path, err := followForest(ctx, newClock(p, opt), s); !errors.Is(err, errTangled) {
+			return path, err
+		}
+	}
 	return followFlows(ctx, newClock(p, opt))
+}
+
+// neverSplits reports whether the paper's Theorem 2 rules out every split, as
+// it does on a chain with equal edge weights.
+func (g *Graph) neverSplits() bool {
+	return len(g.edges) <= g.n && allEqual(g.weights) && slices.Max(g.capacities()) <= 2*weightAt(g.weights, 0)
 }

@@ -46,18 +46,18 @@ func Complete(n int) *Graph {
 }
 
 // Chain returns the graph that joins each of n nodes to the next.
-func Chain(n int) *Graph { return lattice(n) }
+func Chain(n int) *Graph { return newGrid(n) }
 
 // Grid returns the graph of an image: nodes in row-major order, each joined to
 // its four neighbours.
-func Grid(rows, cols int) *Graph { return lattice(rows, cols) }
+func Grid(rows, cols int) *Graph { return newGrid(rows, cols) }
 
 // Grid3D returns the graph of a stack of images: node (layer*rows+row)*cols+col
 // is joined to its six neighbours.
-func Grid3D(layers, rows, cols int) *Graph { return lattice(layers, rows, cols) }
+func Grid3D(layers, rows, cols int) *Graph { return newGrid(layers, rows, cols) }
 
-// lattice returns the grid with the given sides, the last varying fastest.
-func lattice(sides ...int) *Graph {
+// newGrid returns the grid with the given sides, the last varying fastest.
+func newGrid(sides ...int) *Graph {
 	n := 1
 	for _, side := range sides {
 		if side < 0 || (side > 0 && n > maxNodes/2/side) {

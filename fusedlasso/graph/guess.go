@@ -6,26 +6,33 @@ import (
 	"slices"
 )
 
-// The guess only saves time: Solve corrects whatever it gets wrong.
+// The guess only saves time: Solve corrects whatever it gets wrong. These were
+// quickest on random graphs with and without hubs.
 const (
-	guessRounds    = 5
+	guessRounds    = 10
 	sweepsPerRound = 4
 	overRelaxation = 1.7
 )
 
-// guess returns rough flows and values at lambda2, by over-relaxed coordinate
-// ascent on the dual: each edge in turn evens out its two ends as far as its
-// capacity allows.
-func (p *problem) guess(ctx context.Context, blocks edgeBlocks, lambda2 float64) (flows, values []float64, err error) {
-	flows, values = make([]float64, len(p.edges)), slices.Clone(p.y)
-	for round := 0; round < guessRounds && err == nil; round++ {
-		err = blocks.visit(ctx, func(start, end int) {
+// guess finds rough flows and values. It is over-relaxed coordinate ascent on the dual: each edge in
+// turn evens out its two ends as far as its capacity allows.
+func (d *divider) guess(ctx context.Context) error {
+	if distances := d.distances(); distances != nil && d.w == nil {
+		return d.guessOnLattice(ctx, distances)
+	}
+	blocks := d.blocks()
+	d.flows, d.values = make([]float64, len(d.edges)), slices.Clone(d.y)
+	for range guessRounds {
+		err := blocks.visit(ctx, func(start, end int) {
 			for range sweepsPerRound {
-				p.sweep(start, end, lambda2, flows, values)
+				d.sweep(start, end, d.lambda2, d.flows, d.values)
 			}
 		})
+		if err != nil {
+			return err
+		}
 	}
-	return flows, values, err
+	return nil
 }
 
 // sweep relaxes the edges from start to end. Neighbours in the list tend to

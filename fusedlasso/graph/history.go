@@ -97,12 +97,3 @@ func (r *replay) label(v int) int32 {
 	r.labelOf[v] = leader(r.fusedInto, r.labelOf[v])
 	return r.labelOf[v]
 }
-
-// leader follows a union-find forest to its root, halving the way as it goes.
-func leader(leaders []int32, i int32) int32 {
-	for leaders[i] != i {
-		leaders[i] = leaders[leaders[i]]
-		i = leaders[i]
-	}
-	return i
-}

@@ -61,12 +61,20 @@ func newProblem(ctx context.Context, y []float64, g *Graph, opt Options) (*probl
 	if err := checkInput(y, g, opt); err != nil {
 		return nil, fmt.Errorf("graph: %w", err)
 	}
-	_, exponent := math.Frexp(max(slices.Max(y), -slices.Min(y)))
-	p := &problem{Graph: g, y: make([]float64, len(y)), w: opt.Weights, unit: math.Ldexp(1, exponent-1)}
+	return scaledProblem(y, g, opt.Weights), nil
+}
+
+func scaledProblem(y []float64, g *Graph, weights []float64) *problem {
+	var largest uint64
+	for _, v := range y {
+		largest = max(largest, math.Float64bits(math.Abs(v)))
+	}
+	_, exponent := math.Frexp(math.Float64frombits(largest))
+	p := &problem{Graph: g, y: make([]float64, len(y)), w: weights, unit: math.Ldexp(1, exponent-1)}
 	for i, v := range y {
 		p.y[i] = v / p.unit
 	}
-	return p, nil
+	return p
 }
 
 func checkInput(y []float64, g *Graph, opt Options) error {
@@ -104,11 +112,30 @@ func (p *problem) nodeWeight(v int32) float64 { return weightAt(p.w, int(v)) }
 const sameValue = 0x1p-44
 
 // resolution returns the difference in value below which Solve sees rounding.
-func (p *problem) resolution() float64 { return sameValue * (slices.Max(p.y) - slices.Min(p.y)) }
+func (p *problem) resolution() float64 {
+	low, high := extremes(p.y)
+	return sameValue * (high - low)
+}
 
 // must marks a call to the flow network that checked input cannot fail.
 func must(err error) {
 	if err != nil {
 		panic("graph: internal error: " + err.Error())
 	}
+}
+
+// extremes returns the least and the greatest of some finite values, or of nil weights.
+func extremes(values []float64) (low, high float64) {
+	if len(values) == 0 {
+		return 1, 1
+	}
+	low, high = values[0], values[0]
+	for _, v := range values {
+		if v < low {
+			low = v
+		} else if v > high {
+			high = v
+		}
+	}
+	return low, high
 }

@@ -54,6 +54,14 @@ func (q *queue) set(item int32, time float64) {
 	}
 }
 
+// timeOf returns an item's time, which is never if it is not there.
+func (q *queue) timeOf(item int32) float64 {
+	if at := int(q.place[item]); at < len(q.entries) && q.entries[at].item == item {
+		return q.entries[at].time
+	}
+	return never
+}
+
 // settle puts e where it belongs, starting from the free slot at hole.
 func (q *queue) settle(e entry, hole int) {
 	entries, start := q.entries, hole

@@ -91,22 +91,15 @@ func (p *problem) noiseLambda2(sigma float64) float64 {
 
 // countGroups counts the connected sets of equal values in a solution.
 func (p *problem) countGroups(beta []float64) int {
-	count, resolution := p.n, p.resolution()
+	resolution := p.resolution()
 	if p.unlisted {
 		return len(slices.CompactFunc(slices.Sorted(slices.Values(beta)), func(a, b float64) bool { return math.Abs(a-b) <= resolution }))
 	}
-	leaders := make([]int32, p.n)
-	for v := range leaders {
-		leaders[v] = int32(v)
-	}
+	leaders := singletons(nil, p.n)
 	for _, ends := range p.edges {
-		if math.Abs(beta[ends[0]]-beta[ends[1]]) > resolution {
-			continue
-		}
-		if u, v := leader(leaders, ends[0]), leader(leaders, ends[1]); u != v {
-			leaders[max(u, v)] = min(u, v)
-			count--
+		if math.Abs(beta[ends[0]]-beta[ends[1]]) <= resolution {
+			unite(leaders, ends[0], ends[1])
 		}
 	}
-	return count
+	return int(number(leaders, leaders))
 }

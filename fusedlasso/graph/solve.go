@@ -1,22 +1,18 @@
 package graph
 
 import (
-	"cmp"
 	"context"
 	"fmt"
-	"math"
 	"slices"
 
-	"golang.org/x/sync/errgroup"
-
-	"github.com/fusepath/fusepath/fusedlasso/flow"
+	"github.com/fusepath/fusepath/fusedlasso/onedim"
 	"github.com/fusepath/fusepath/internal/shrink"
 	"github.com/fusepath/fusepath/internal/validate"
 )
 
 // Solve returns the exact solution at one pair of penalties, without a path.
-// It uses all cores, on whose number the result does not depend, and about 210
-// bytes a pixel of an image.
+// It uses all cores, on whose number the result does not depend. Chains, trees,
+// grids and complete graphs each take a faster route, however they were made.
 func Solve(ctx context.Context, y []float64, g *Graph, lambda1, lambda2 float64, opt Options) ([]float64, error) {
 	p, err := newProblem(ctx, y, g, opt)
 	if err != nil {
@@ -38,88 +34,38 @@ func Solve(ctx context.Context, y []float64, g *Graph, lambda1, lambda2 float64,
 	for v, b := range beta {
 		beta[v] = shrink.Soft(b*p.unit, lambda1)
 	}
+	opt.report(1)
 	return beta, nil
 }
 
+// In the problem's unit, and with any weights that it allows, a λ2 below the
+// first moves nothing by a rounding error, and the second fuses all.
 const (
-	// sureGap is the gap in the guess, as a share of what one edge's flow moves
-	// a node, above which the edge is taken to lie between groups.
-	sureGap = 0.08
-	// maxRepairs bounds the rounds of local repair before the guess is dropped.
-	maxRepairs = 12
+	idleLambda2   = 1e-200
+	fusingLambda2 = 1e150
 )
 
 // solve returns the solution at lambda2, both in the problem's unit.
-//
-// A rough solution shows which edges surely lie between groups. Fixing their
-// flows breaks the graph into parts, which are solved exactly and in parallel.
-// The result is optimal if every fixed flow runs downhill. Those that do not
-// are freed, and the groups that they join are solved again.
 func (p *problem) solve(ctx context.Context, lambda2 float64, opt Options) ([]float64, error) {
-	if lambda2 == 0 || slices.Min(p.y) == slices.Max(p.y) {
+	if lambda2 < idleLambda2 || p.EdgeCount() == 0 || allEqual(p.y) {
 		return slices.Clone(p.y), ctx.Err()
 	}
+	lambda2 = min(lambda2, fusingLambda2)
 	if p.isComplete() {
-		return p.solveComplete(ctx, min(max(lambda2, 1e-200), 1e150))
+		return p.solveComplete(ctx, lambda2)
 	}
-	net, values, err := p.guessedNetwork(ctx, lambda2)
-	if err != nil {
-		return nil, err
+	if p.isOrderedChain() {
+		return onedim.Solve(ctx, p.y, 0, lambda2*p.weight(0), onedim.Options{Weights: p.w})
 	}
-	d := newDivider(p, net, values, opt)
-	var seeds []int
-	for round := 0; ; round++ {
-		if err := d.solveParts(ctx, seeds); err != nil {
-			return nil, err
-		}
-		if round > maxRepairs {
-			break
-		}
-		if seeds = d.freeUphill(lambda2, round == maxRepairs); len(seeds) == 0 {
-			break
-		}
+	if nodes := p.asTrees(lambda2); nodes != nil {
+		return solveTrees(ctx, nodes)
 	}
-	opt.report(1)
-	return values, nil
+	d, err := divide(ctx, p, lambda2, opt)
+	return d.values, err
 }
 
-// guessedNetwork returns rough values, and a network that carries their flows
-// and in which the sure edges are fixed.
-func (p *problem) guessedNetwork(ctx context.Context, lambda2 float64) (net *flow.Network, values []float64, err error) {
-	var building errgroup.Group
-	building.Go(func() (err error) {
-		net, err = flow.New(p.n, p.Edges())
-		return err
-	})
-	blocks := p.blocks()
-	flows, values, err := p.guess(ctx, blocks, lambda2)
-	if err := cmp.Or(building.Wait(), err); err != nil {
-		return nil, nil, err
-	}
-	return net, values, blocks.visit(ctx, func(start, end int) {
-		for e := start; e < end; e++ {
-			u, v := p.edges[e][0], p.edges[e][1]
-			bound := math.Copysign(lambda2*p.weight(int32(e)), flows[e])
-			if flows[e] == bound && (values[u]-values[v])*(p.nodeWeight(u)+p.nodeWeight(v))/bound > 2*sureGap {
-				must(net.SetBounds(e, bound, bound))
-			} else {
-				must(net.SetBounds(e, -math.Abs(bound), math.Abs(bound)))
-				must(net.SetFlow(e, flows[e]))
-			}
-		}
-	})
-}
-
-// freeUphill frees the edges whose flow runs from a lower group to a higher
-// one, or else all edges, and returns a node of each.
-func (d *divider) freeUphill(lambda2 float64, all bool) (seeds []int) {
-	for e, ends := range d.edges {
-		gap := d.values[ends[0]] - d.values[ends[1]]
-		if all || (math.Abs(gap) > d.rounding && gap*math.Copysign(1, d.net.Flow(e)) < 0) {
-			capacity := lambda2 * d.weight(int32(e))
-			must(d.net.SetBounds(e, -capacity, capacity))
-			seeds = append(seeds, int(ends[0]))
-		}
-	}
-	return seeds
+// isOrderedChain reports whether g is [Chain], but for one weight on all edges.
+func (g *Graph) isOrderedChain() bool {
+	return len(g.edges) == g.n-1 && allEqual(g.weights) &&
+		!slices.ContainsFunc(g.edges, func(ends [2]int32) bool { return ends[1] != ends[0]+1 })
 }

@@ -8,7 +8,8 @@ import (
 	"github.com/fusepath/fusepath/internal/adjacency"
 )
 
-// tracker is the state of Algorithm 2.
+// A tracker follows the path by Algorithm 2, with a maximum flow for each change
+// to a group. It is slower than a [forestTracker], but suits any weights and ties.
 //
 // Its network holds the paper's t = τ/λ2, whose bounds ±c do not move with λ2.
 // Edges between groups are fixed at a bound, so each group is a part of it.
@@ -41,7 +42,7 @@ func followFlows(ctx context.Context, c clock) (*Path, error) {
 		clock: c, neighbors: adjacency.New(c.n, c.edges), net: net, events: newQueue(c.n),
 		groups: make([]group, c.n), groupOf: make([]int32, c.n), marks: make([]bool, c.n),
 	}
-	if t.isPlainChain() {
+	if c.neverSplits() {
 		t.maxSplitSize = 1
 	}
 	t.startAlone()
@@ -51,16 +52,6 @@ func followFlows(ctx context.Context, c clock) (*Path, error) {
 		}
 	}
 	return t.path, nil
-}
-
-// isPlainChain reports whether the paper's Theorem 2 rules out every split.
-func (t *tracker) isPlainChain() bool {
-	for v := range int32(t.n) {
-		if len(t.neighbors.Of(v)) > 2 {
-			return false
-		}
-	}
-	return allEqual(t.weights)
 }
 
 // startAlone makes each node a group, at λ2 = 0, and fuses equal neighbours.

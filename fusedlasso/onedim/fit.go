@@ -6,10 +6,11 @@
 // As lambda2 grows, neighbouring groups of equal values fuse and never split,
 // so the path is just the n-1 times at which the boundaries vanish. [Fit] finds
 // them exactly, in O(n log n) time at worst and O(n) memory. The solution at any
-// (lambda1, lambda2) is then read off in O(n).
+// (lambda1, lambda2) is then read off in O(n). [Solve] finds one solution
+// without the path, several times faster.
 //
 // The source is section 2 of H. Hoefling, "A Path Algorithm for the Fused Lasso
-// Signal Approximator" (2010).
+// Signal Approximator" (2010), https://doi.org/10.1198/jcgs.2010.09208.
 package onedim
 
 import (
@@ -18,7 +19,7 @@ import (
 	"fmt"
 )
 
-// Options adjusts [Fit]. The zero value is the unweighted problem.
+// Options adjusts [Fit] and [Solve]. The zero value is the unweighted problem.
 type Options struct {
 	// Weights holds a positive weight for each observation; nil means all 1.
 	// The largest may be at most 1e150 times the smallest.
