@@ -29,7 +29,7 @@ func (d *design) penalty(lambda1, lambda2, ridge float64) penalty {
 	return p
 }
 
-func (p *penalty) value(b []float64) (sum float64) {
+func (p *penalty) cost(b []float64) (sum float64) {
 	for j, v := range b {
 		sum += p.l1[j]*math.Abs(v) + p.ridge[j]/2*v*v
 	}

@@ -119,7 +119,7 @@ func (s *solver) advance(beta, change []float64, shift float64, isSlight bool) b
 
 // objective returns its value, and the size of the terms that it is summed from.
 func (s *solver) objective(beta, eta []float64) (value, size float64) {
-	value = s.penalty.value(beta)
+	value = s.cost(beta)
 	size = value
 	for i, w := range s.weights {
 		if w > 0 {

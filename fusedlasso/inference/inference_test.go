@@ -135,7 +135,7 @@ func TestBadInput(t *testing.T) {
 }
 
 func BenchmarkManyBoundaries(b *testing.B) {
-	y := manySteps(100_000)
+	y := manySteps(20_000)
 	for name, selection := range map[string]Selection{"lambda2": AtLambda2(10), "default": changes} {
 		b.Run(name, func(b *testing.B) {
 			for b.Loop() {

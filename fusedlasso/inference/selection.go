@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"github.com/fusepath/fusepath/fusedlasso/onedim"
+	"github.com/fusepath/fusepath/internal/changepoint"
 )
 
 // A Selection finds the boundaries of a series: in rising order, the first row
@@ -19,13 +20,11 @@ type Selection func(ctx context.Context, y, weights []float64) ([]int, error)
 func AtLambda2(lambda2 float64) Selection {
 	return func(ctx context.Context, y, weights []float64) ([]int, error) {
 		levels, err := onedim.Solve(ctx, y, 0, lambda2, onedim.Options{Weights: weights})
-		var boundaries []int
-		for i := 1; i < len(levels); i++ {
-			if levels[i] != levels[i-1] {
-				boundaries = append(boundaries, i)
-			}
+		if err != nil {
+			return nil, err
 		}
-		return boundaries, err
+		ends := changepoint.EndsOfEqual(levels)
+		return ends[:len(ends)-1], nil
 	}
 }
 

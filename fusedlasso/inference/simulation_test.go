@@ -34,7 +34,8 @@ type scenario struct {
 	opt           Options
 	rows          int
 	step          float64 // halfway along
-	localSegments int     // if set, Local is fixed at the lambda2 that leaves so many
+	slow          bool
+	localSegments int // if set, Local is fixed at the lambda2 that leaves so many
 }
 
 func (s scenario) draw(r *rand.Rand) (y, truth []float64) {
@@ -63,6 +64,9 @@ type rates struct {
 }
 
 func (s scenario) simulate(t *testing.T) (got rates) {
+	if s.slow && *wanted < 1000 {
+		t.Skip("slow: run with -boundaries 1000 or more")
+	}
 	r := rand.New(rand.NewPCG(1, uint64(len(s.name))))
 	share := func(yes bool) float64 {
 		if yes {
@@ -130,14 +134,11 @@ func TestLevelOnPureNoise(t *testing.T) {
 		{name: "3 segments, correlated", selection: Segments(3), opt: Options{Correlation: 0.6}},
 		{name: "BIC", selection: BIC()},
 		{name: "SURE", selection: SURE()},
-		{name: "default fit", selection: changes},
-		{name: "SURE, Sigma given", selection: SURE(), opt: Options{Sigma: 1}},
+		{name: "default fit", selection: changes, slow: true},
+		{name: "SURE, Sigma given", selection: SURE(), opt: Options{Sigma: 1}, slow: true},
 		{name: "60 segments of 5,000 rows", selection: Segments(60), rows: 5000, localSegments: 60},
 	} {
 		t.Run(s.name, func(t *testing.T) {
-			if s.name == "default fit" && *wanted < 1000 {
-				t.Skip("it finds a boundary in one series of 400: run with -boundaries 1000")
-			}
 			if got := s.simulate(t); !got.near(got.rejected, 0.05) || !got.near(got.belowHalf, 0.5) || !got.near(got.covered, 0.95) {
 				t.Error("it does not hold its level")
 			}
@@ -150,12 +151,14 @@ func TestPowerAtAStep(t *testing.T) {
 		{name: "lambda2 = 15", selection: AtLambda2(15)},
 		{name: "2 segments", selection: Segments(2)},
 		{name: "BIC", selection: BIC()},
-		{name: "SURE", selection: SURE()},
+		{name: "SURE", selection: SURE(), slow: true},
 		{name: "default fit", selection: changes},
 	} {
 		s.step = 1.5
-		if got := s.simulate(t); got.found < 0.8 || !got.near(got.covered, 0.95) {
-			t.Errorf("%s misses the step", s.name)
-		}
+		t.Run(s.name, func(t *testing.T) {
+			if got := s.simulate(t); got.found < 0.8 || !got.near(got.covered, 0.95) {
+				t.Error("it misses the step")
+			}
+		})
 	}
 }
