@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 
+	"github.com/fusepath/fusepath/fusedlasso/glm"
 	"github.com/fusepath/fusepath/internal/option"
 	"github.com/fusepath/fusepath/internal/table"
 )
@@ -13,35 +14,22 @@ import (
 // With the canonical link and lambda1 = 0, a chain or graph has the fitted means
 // of the Gaussian problem on the rates, weighted by their exposures. So the
 // solvers serve as they are, and only the choice of lambda2 needs the family.
-type family struct {
-	name      string
-	isBounded bool // by its trials
-}
+type family struct{ glm.Family }
 
-var families = map[string]family{"": {}, "poisson": {"Poisson", false}, "binomial": {"binomial", true}}
+var families = map[string]family{"": {}, "poisson": {glm.Poisson}, "binomial": {glm.Binomial}}
 
-func (m family) isGaussian() bool { return m.name == "" }
+func (m family) isGaussian() bool { return m.Family == "" }
+func (m family) isBounded() bool  { return m.Family == glm.Binomial }
 
 // deviance is that of a rate or proportion y, at an exposure of 1, from a mean.
-func (m family) deviance(y, mean float64) float64 {
-	part := func(y, mean float64) float64 {
-		if y <= 0 {
-			return 2 * mean
-		}
-		return 2 * (y*math.Log(y/mean) - (y - mean))
-	}
-	if m.isBounded {
-		return part(y, mean) + part(1-y, 1-mean)
-	}
-	return part(y, mean)
-}
+func (m family) deviance(y, mean float64) float64 { return m.Deviance(y, 1, mean) }
 
 // link returns the coefficient that gives a mean.
 func (m family) link(mean float64) float64 {
 	switch {
 	case m.isGaussian():
 		return mean
-	case m.isBounded:
+	case m.isBounded():
 		return math.Log(mean / (1 - mean))
 	}
 	return math.Log(mean)
@@ -52,7 +40,7 @@ func (m family) mean(coefficient float64) float64 {
 	switch {
 	case m.isGaussian():
 		return coefficient
-	case m.isBounded:
+	case m.isBounded():
 		return 1 / (1 + math.Exp(-coefficient))
 	}
 	return math.Exp(coefficient)
@@ -108,15 +96,15 @@ func (o *observations) checkCount(row int, exposureName string) error {
 	switch {
 	case exposure < 0:
 		return fmt.Errorf("%s: the exposure %v is negative", at(exposureName), exposure)
-	case o.family.isBounded && isPresent(exposure) && exposure != math.Trunc(exposure):
+	case o.family.isBounded() && isPresent(exposure) && exposure != math.Trunc(exposure):
 		return fmt.Errorf("%s: %v trials are not a whole number", at(exposureName), exposure)
 	case math.IsNaN(count):
 	case count < 0 || count != math.Trunc(count):
 		return option.Errorf("%s: %v is not a count: the %s family takes whole numbers from 0, and %v for what they are out of",
-			at(o.name), count, o.family.name, exposureOption)
-	case o.family.isBounded && exposureName == "" && count > 1:
+			at(o.name), count, o.family.Family, exposureOption)
+	case o.family.isBounded() && exposureName == "" && count > 1:
 		return option.Errorf("%s: %v is neither 0 nor 1: if it counts successes, name the column of trials with %v", at(o.name), count, exposureOption)
-	case count > exposure && (o.family.isBounded || exposure == 0):
+	case count > exposure && (o.family.isBounded() || exposure == 0):
 		return fmt.Errorf("%s: the count is %v, but %q is only %v", at(o.name), count, exposureName, exposure)
 	}
 	return nil

@@ -84,3 +84,26 @@ func TestBadCountsNameTheirRow(t *testing.T) {
 	fit := must(fusedlasso.Fit1D(parse("ill,n/Yes,1/no,1/no,0"), "ill", options{Family: "binomial", Exposure: "n", Lambda2: 9}))
 	wantClose(t, fit.Fitted(), []float64{0.5, 0.5, nan})
 }
+
+func TestCountRegressions(t *testing.T) {
+	x := must(spectra(400, 20).Drop("y"))
+	linear := make([]float64, 400)
+	for _, name := range x.Names()[:10] {
+		floats.AddScaled(linear, 0.3, must(x.Floats(name)))
+	}
+	for family, mean := range map[string]func(float64) float64{
+		"poisson":  func(v float64) float64 { return math.Exp(v - 1) },
+		"binomial": func(v float64) float64 { return 1 / (1 + math.Exp(1-v)) },
+	} {
+		counts := counted(1, family, levels(400, func(i int) float64 { return mean(linear[i]) }), 10)
+		data := must(must(x.With("cases", must(counts.Floats("cases")))).With("people", must(counts.Floats("people"))))
+		fit := must(fusedlasso.FitRegression(data, "cases", options{Family: family, Exposure: "people", Folds: 4}))
+		truth := levels(20, func(j int) float64 { return 0.3 * float64(1-j/10) })
+		if floats.Distance(fit.Values(), truth, math.Inf(1)) > 0.12 || math.Abs(fit.Intercept()+1) > 0.2 || fit.Curve() == nil {
+			t.Errorf("%s: %v\n%v", family, fit, fit.Values())
+		}
+		wantClose(t, must(fit.Predict(x)), fit.Fitted())
+		wantClose(t, must(fit.At(fit.Lambda1(), fit.Lambda2())).Values(), fit.Values())
+	}
+	refusal(t, `"a"`)(fusedlasso.FitRegression(parse("a,y/1,0/2,0/3,1/4,1"), "y", options{Family: "binomial", Choose: "none"}))
+}

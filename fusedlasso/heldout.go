@@ -25,6 +25,8 @@ const (
 	firstCandidate, patience, mostCandidates = 1.0 / 16, 4, 60
 )
 
+const heldOutDeviance = "held-out deviance"
+
 // A split is the rates and weights of two parts of the data.
 type split struct{ y, weights, heldY, heldWeights []float64 }
 
@@ -40,7 +42,7 @@ func (o *observations) split(g *graph.Graph, source rand.Source) split {
 	for i, row := range o.rows {
 		count, exposure := o.counts[row], o.exposure(row)
 		held, heldExposure := thin(count), heldShare*exposure
-		if o.family.isBounded {
+		if o.family.isBounded() {
 			heldExposure = held + thin(exposure-count)
 		}
 		s.y[i], s.weights[i] = (count-held)/(exposure-heldExposure), o.weight(row)*(1-heldExposure/exposure)
@@ -58,10 +60,10 @@ func (o *observations) chooseByDeviance(g *graph.Graph, opt Options) (Curve, err
 		exposure = stat.Mean(weights, nil)
 	}
 	variance := mean
-	if o.family.isBounded {
+	if o.family.isBounded() {
 		variance *= 1 - mean
 	}
-	curve := Curve{Criterion: "held-out deviance", Sigma: math.Sqrt(variance)}
+	curve := Curve{Criterion: heldOutDeviance, Sigma: math.Sqrt(variance)}
 	splits, source := make([]split, min(max(heldNodes/len(y), fewestSplits), mostSplits)), rand.NewPCG(1, 1)
 	for k := range splits {
 		splits[k] = o.split(g, source)

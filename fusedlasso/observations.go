@@ -55,7 +55,7 @@ func observe(data any, response string, opt Options, taken ...string) (o observa
 	o.family = families[opt.Family]
 	if o.observed, err = finiteOrMissing(o.table, response); err != nil {
 		var isYesOrNo bool
-		if o.observed, isYesOrNo = o.yesOrNo(response); !isYesOrNo || !o.family.isBounded {
+		if o.observed, isYesOrNo = o.yesOrNo(response); !isYesOrNo || !o.family.isBounded() {
 			return o, err
 		}
 	}

@@ -32,11 +32,17 @@ func FitRegression(data any, response string, options ...Options) (*Fit, error) 
 		return nil, err
 	}
 	r := regression{design: d, maxLambda2: opt.MaxLambda2, isStored: opt.LoadPath != ""}
-	fit := r.fit
-	if r.isStored {
-		return fit(&Fit{data: o, names: d.names()}, opt)
+	fit := func() (*Fit, error) {
+		f := &Fit{data: o, names: d.names()}
+		if o.family.isGaussian() {
+			return r.fit(f, opt)
+		}
+		return o.countRegression(d).choose(f, opt)
 	}
-	f, err := d.withRidge(func() (*Fit, error) { return fit(&Fit{data: o, names: d.names()}, opt) })
+	if r.isStored {
+		return fit()
+	}
+	f, err := d.withRidge(fit, opt)
 	return f, d.explain(err)
 }
 

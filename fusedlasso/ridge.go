@@ -4,49 +4,63 @@ import (
 	"errors"
 	"math"
 
+	"gonum.org/v1/gonum/floats"
+
 	"github.com/fusepath/fusepath/fusedlasso/general"
 	"github.com/fusepath/fusepath/internal/display"
 )
 
-// ridgeShare, of a predictor's mean sum of squares, makes the solution unique and hardly shrinks it.
-const ridgeShare = 1e-8
-
-// swampingShare is a given ridge that is worth a warning.
-const swampingShare = 0.05
+// These are shares of a predictor's mean sum of squares.
+const (
+	// ridgeShare makes the solution unique, and leaves the shrinking to lambda2.
+	// On real and simulated spectra, larger or tuned ridges predict no better.
+	ridgeShare = 1e-8
+	// A ridge of swampingShare is worth a warning: a spectrum's signal lies in
+	// directions that vary far less than its columns do.
+	swampingShare = 0.05
+)
 
 // withRidge fits with the ridge that was given, or with one in the data's own
 // units if the predictors need one.
-func (d *design) withRidge(fit func() (*Fit, error)) (*Fit, error) {
-	if d.ridge == 0 && (len(d.terms) > len(d.y) || len(d.terms) == len(d.y) && d.hasIntercept) {
-		d.ridge, d.isRidgeChosen = ridgeShare*d.meanSquares(), true
+func (d *design) withRidge(fit func() (*Fit, error), opt Options) (*Fit, error) {
+	size, columns := d.meanSquares(), len(d.terms)
+	if d.hasIntercept {
+		columns++
+	}
+	// With no penalty at all, a tiny ridge would only hide that outcomes are separable.
+	mayChoose := d.ridge == 0 && (opt.Family == "" || opt.Choose != asGiven || opt.Lambda1+opt.Lambda2 > 0)
+	if mayChoose && columns > len(d.y) && opt.Family == "" {
+		d.ridge, d.isRidgeChosen = ridgeShare*size, true
 	}
 	f, err := fit()
-	if size := d.meanSquares(); err == nil && d.ridge > swampingShare*size {
+	if rank, ok := errors.AsType[*general.RankError](err); ok && mayChoose && !d.isRidgeChosen && rank.Ridge > 0 {
+		d.ridge, d.isRidgeChosen = ridgeShare*size, true
+		if f, err = fit(); err == nil && rank.Column >= 0 && 2*columns < len(d.y) {
+			f.data.notef("the predictor %q is constant, or all but a combination of others: the data do not determine its coefficient",
+				display.Clip(d.terms[rank.Column].name()))
+		}
+	}
+	if err == nil && d.ridge > swampingShare*size {
 		f.data.notef("%v swamps the data: it is %.2g times a predictor's sum of squares, and shrinks the coefficients; without it, a small one is chosen if need be",
 			ridgeOption.To(d.ridge), d.ridge/size)
-	}
-	if rank, ok := errors.AsType[*general.RankError](err); ok && d.ridge == 0 && rank.Ridge > 0 {
-		d.ridge, d.isRidgeChosen = ridgeShare*d.meanSquares(), true
-		if f, err = fit(); err == nil && rank.Column >= 0 {
-			f.data.notef("the predictor %q is constant, or all but a combination of others: its coefficient is not determined by the data", display.Clip(d.terms[rank.Column].name()))
-		}
 	}
 	return f, err
 }
 
 // meanSquares is the size of the predictors as the ridge sees them.
 func (d *design) meanSquares() float64 {
-	total := 0.0
-	if d.isStandardized {
-		for i := range d.y {
-			if total++; d.weights != nil {
-				total += d.weights[i] - 1
-			}
-		}
-		return total
+	switch {
+	case d.isStandardized && d.weights != nil:
+		return floats.Sum(d.weights)
+	case d.isStandardized:
+		return float64(len(d.y))
 	}
+	total := 0.0
 	for j := range d.predictors {
 		total += d.squares(j) / float64(d.predictors)
 	}
-	return math.Max(total, math.SmallestNonzeroFloat64)
+	if total == 0 || math.IsInf(total, 0) {
+		return 1
+	}
+	return total
 }

@@ -90,7 +90,7 @@ func (f *Fit) describeRows() string {
 
 func (f *Fit) describeFamily() string {
 	switch {
-	case f.data.family.isBounded:
+	case f.data.family.isBounded():
 		return "binomial: fitted values are probabilities"
 	case f.data.exposures != nil:
 		return "Poisson: fitted values are rates for a unit of " + display.Clip(f.data.exposureName)
