@@ -1,8 +1,10 @@
 package plotting
 
 import (
+	"fmt"
 	"math"
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/fusepath/fusepath/fusedlasso/cgh"
@@ -74,4 +76,69 @@ func TestCohortsNeedOnlySegments(t *testing.T) {
 		t.Error("the heat map lacks a loss, a focal loss or a grey row")
 	}
 	wantText(t, must(Genome(result)), "empty", "amplification")
+}
+
+func TestGenesBandsAndLimits(t *testing.T) {
+	result, bands := must(cgh.Fit(datasets.TumourCNR())), must(cgh.ReadBands(datasets.BandsHG19()))
+	f := must(GenomeWith(result, GenomeOptions{Region: "cdkn2a", Bands: bands, YMin: -2, YMax: 1}))
+	wantText(t, f, "CDKN2A", "p21.3", "chromosome 9")
+	if p := f.Plot(); p.Y.Min != -2 || p.Y.Max != 1 || p.X.Min > 21.9 || p.X.Max < 22 || p.X.Max-p.X.Min > 10 {
+		t.Errorf("the axes run from %v to %v, and from %v to %v", p.X.Min, p.X.Max, p.Y.Min, p.Y.Max)
+	}
+	wantText(t, must(GenomeWith(result, GenomeOptions{Genes: []string{"PTEN", "MYCN"}, Bands: bands})), "PTEN", "MYCN")
+	inKb := must(cgh.Fit(datasets.Coriell()))
+	wantText(t, must(HeatMapWith(inKb, GenomeOptions{Bands: bands})), "may be in kb")
+	failure := func(_ *Figure, err error) error { return err }
+	for want, err := range map[string]error{
+		`no gene "MYCNN"`: failure(Region(result, "MYCNN")),
+		"list of genes":   failure(Region(inKb, "MYCN")),
+		"lower limit":     failure(GenomeWith(result, GenomeOptions{YMin: 1, YMax: math.NaN()})),
+		"none of the":     failure(FrequenciesWith(result, GenomeOptions{Bands: []cgh.Band{{Chromosome: "2L", End: 5}}})),
+	} {
+		if err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("got %v, want an error with %q", err, want)
+		}
+	}
+}
+
+func TestClusteringKeepsLikeSamplesTogether(t *testing.T) {
+	const kinds, n = 3, 30
+	result := resultOf()
+	for i := range n {
+		means := []float64{0.01 * float64(i%7), 0, 0}
+		means[i%kinds] += 0.6
+		result.Samples = append(result.Samples, segmentsOnly(fmt.Sprint(i%kinds),
+			cgh.Segment{Chromosome: "1", Start: 1, End: 100, Mean: means[0]}, cgh.Segment{Chromosome: "2", Start: 1, End: 100, Mean: means[1]},
+			cgh.Segment{Chromosome: "3", Start: 1, End: 100, Mean: means[2]}))
+	}
+	var names []string
+	for _, tick := range must(HeatMapWith(result, GenomeOptions{Cluster: true})).Plot().Y.Tick.Marker.Ticks(0, n) {
+		names = append(names, tick.Label)
+	}
+	if len(names) != n || len(slices.Compact(slices.Clone(names))) != kinds {
+		t.Errorf("the rows are %q", names)
+	}
+	for _, samples := range [][]cgh.Sample{result.Samples[:1], slices.Repeat(result.Samples[:1], 3)} {
+		if must(HeatMapWith(resultOf(samples...), GenomeOptions{Cluster: true})).PNG() == nil {
+			t.Errorf("%d equal samples cannot be drawn", len(samples))
+		}
+	}
+}
+
+// Points at 0, 1, 5 and 11. Ward's cost is twice the rise in the sum of squares.
+func TestWardJoins(t *testing.T) {
+	joins := wardJoins([][]float64{{0, 1, 25, 121}, {1, 0, 16, 100}, {25, 16, 0, 36}, {121, 100, 36, 0}})
+	for i, want := range []sampleJoin{{0, 1, 1}, {4, 2, math.Sqrt(27)}, {5, 3, math.Sqrt(121.5)}} {
+		if got := joins[i]; got.a != want.a || got.b != want.b || math.Abs(got.height-want.height) > 1e-12 {
+			t.Errorf("got %v, want %v", got, want)
+		}
+	}
+}
+
+func TestHeatMapLeavesUnmeasuredStretchesGrey(t *testing.T) {
+	result := resultOf(segmentsOnly("a", cgh.Segment{Chromosome: "X", Start: 1, End: 1e7, Mean: -1, Baseline: -1}, cgh.Segment{Chromosome: "X", Start: 9e7, End: 1e8, Mean: 1}))
+	row := slices.Repeat([]float64{math.NaN()}, 100)
+	if paintSegments(row, must(newGenomeAxis(result.Genome())), result.Samples[0].Segments); row[5] != 0 || !math.IsNaN(row[30]) || row[95] != 1 {
+		t.Errorf("got %v", row)
+	}
 }

@@ -53,7 +53,7 @@ func stretchToBands(genome []cgh.Extent, bands []cgh.Band) (note string, err err
 		return "", errors.New("plotting: the bands are of none of the chromosomes " + listChromosomes(genome))
 	case reach > slack:
 		return "The data run past the bands: they may be of different assemblies.", nil
-	case reach < slack/1000:
+	case reach < 2.0/1000:
 		return "The data cover a thousandth of the bands: their positions may be in kb.", nil
 	}
 	return "", nil

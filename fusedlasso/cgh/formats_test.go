@@ -206,8 +206,9 @@ func TestSegmentsOfOtherPrograms(t *testing.T) {
 		}
 	}
 	for text, want := range map[string]string{
-		testText(t, "clean.cnr"):                  "segment them first",
-		"sample,chr,start,end,BAF\na,1,1,9,0.5\n": "are not ratios",
+		testText(t, "clean.cnr"):                           "segment them first",
+		written(t, fit(t, testFile("genes.cnr")), "genes"): "table of genes",
+		"sample,chr,start,end,BAF\na,1,1,9,0.5\n":          "are not ratios",
 		"ID,chrom,start,end,seg.mean\n" + func() (rows string) {
 			for i := range 22 {
 				rows += fmt.Sprintf("a,%d,1,9,%v\n", i+1, 0.9+float64(i)/100)

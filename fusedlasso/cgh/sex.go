@@ -24,6 +24,8 @@ const (
 	leastStep = 0.4  // of an X that differs from the reference's in number
 	mostStep  = 1.25 // likewise
 	absentY   = -1.6 // below one copy against two, by more than a Y's few probes stray
+
+	tellingShortfall = 0.2 // enough for a call at the default thresholds
 )
 
 // A karyotype says what is normal on a sample's X and Y.
@@ -55,6 +57,10 @@ func newKaryotype(s Sample, opt Options, said *remarks) karyotype {
 	}
 	reference := cmp.Or(opt.ReferenceSex, k.inferReference())
 	k.setBaselines(reference, opt.asksForCopies() || s.isSequenced())
+	if shortfall := 1 - math.Abs(k.xBaseline); k.xBaseline != 0 && shortfall >= tellingShortfall {
+		said.addf("flattened", "the X of the sample %q is %.2f short of a whole copy's step: took that for an array's flattening, though in read depths it would be a change of the whole X (%v takes it exactly)",
+			s.Name, shortfall, option.Name("Purity"))
+	}
 	switch {
 	case k.sex == "" && (math.Abs(k.x) >= leastStep || math.Abs(k.y) >= leastStep):
 		said.addf("doubtful sex", "the sample %q has %s: %s, so X and Y are called as autosomes until %v is male or female", s.Name, k.levels(), k.doubt(), sexOption)

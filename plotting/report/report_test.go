@@ -58,3 +58,21 @@ func TestPageIsSelfContainedAndNamesStayText(t *testing.T) {
 		t.Error("a nil result was reported")
 	}
 }
+
+func TestALargeCohortMakesASmallPage(t *testing.T) {
+	sample := cgh.Sample{}
+	for i := range 400 {
+		sample.Segments = append(sample.Segments, cgh.Segment{Chromosome: "1", Start: 10*i + 1, End: 10*i + 10, Probes: 5})
+	}
+	sample.Segments[399].Mean, sample.Segments[399].Call = 2.125, cgh.Amplification
+	var page strings.Builder
+	w := report.NewWriter(&page)
+	for range 100 {
+		if err := w.Write(sample); err != nil {
+			t.Fatal(err)
+		}
+	}
+	if rows, amplified := strings.Count(page.String(), "<tr"), strings.Count(page.String(), "<td>2.125"); rows > 22_000 || amplified != 100 {
+		t.Errorf("%d rows, with the amplification of %d samples", rows, amplified)
+	}
+}

@@ -28,6 +28,9 @@ func (seg) read(in *input) error {
 	if in.fileEndsIn(".af.igv.seg") && in.ratios == nil {
 		return errors.New("the means of GATK's .af.igv.seg are allele fractions, not ratios: give its .cr.igv.seg")
 	}
+	if in.has("gene", "segmentmean", "breakpoint") {
+		return errors.New("it is a table of genes, which do not cover the genome: give the segments or the probes")
+	}
 	if !in.HasHeader() {
 		in.call("id", "chrom", "start", "end", "nummark", "segmean")
 	}
