@@ -11,6 +11,7 @@ import (
 
 	"github.com/fusepath/fusepath/fusedlasso"
 	"github.com/fusepath/fusepath/fusedlasso/graph"
+	"github.com/fusepath/fusepath/internal/option"
 	"github.com/fusepath/fusepath/plotting/internal/chart"
 )
 
@@ -50,7 +51,7 @@ func (s subject) fitLabel() string {
 func graphFit(s subject) (*Figure, error) {
 	g := s.fit.Graph()
 	if g == nil {
-		return nil, errors.New("plotting: this fit was loaded without its graph: use Images or Paths, or fit again with Options.LoadPath")
+		return nil, option.Errorf("plotting: this fit was loaded without its graph: give its data and edges too, with %v", option.Name("LoadPath"))
 	}
 	if cols := gridColumns(g, s.fit.Rows(), len(s.fit.Fitted())); cols > 0 {
 		f := s.newFigure("images", 0)

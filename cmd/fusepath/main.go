@@ -8,6 +8,7 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"strings"
 
 	"github.com/alecthomas/kong"
 
@@ -71,7 +72,7 @@ func run(ctx context.Context, args []string, term *terminal) int {
 		return 0
 	}
 	if err != nil {
-		term.warnf("%s (see --help)", inFlags(err.Error()))
+		term.warnf("%v (see --help)", err)
 		return exitUsage
 	}
 	return exitStatus(command.Run(term), term.stderr)
@@ -101,6 +102,14 @@ func exitStatus(err error, stderr io.Writer) int {
 	case errors.Is(err, context.Canceled): // supervise says so
 		return exitInterrupted
 	}
-	fmt.Fprintln(stderr, "fusepath:", inFlags(err.Error()))
+	fmt.Fprintln(stderr, "fusepath:", withoutPackage(err.Error()))
 	return exitFailure
+}
+
+// withoutPackage takes off the name of the Go package that a message starts with.
+func withoutPackage(message string) string {
+	for _, name := range []string{"onedim", "graph", "general", "frame", "plotting"} {
+		message = strings.TrimPrefix(message, name+": ")
+	}
+	return message
 }
