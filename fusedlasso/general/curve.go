@@ -48,7 +48,7 @@ func newCurve(t *tracker, end float64, d *design) curve {
 		logged = max(logged, s.logged)
 	}
 	if logged > 0 {
-		w := t.watch.system.wide
+		w := t.watch.leeway.system.wide
 		c.outline = &outline{
 			terms: t.terms, links: t.links, ridge: w.ridge, columns: w.columns,
 			log: slices.Clone(h.log[:logged]), lambda1: t.lambda1, isLasso: t.rate1 != 0,

@@ -11,9 +11,9 @@ import (
 type cutFinder interface {
 	// firstViolation replaces next by a split, if one comes before it.
 	firstViolation(ctx context.Context, t *tracker, next *candidate) error
-	// safeTime returns a time within which f will not split, even if the push on
-	// any part of it is off by doubt.
-	safeTime(t *tracker, f *group, doubt float64) float64
+	// safeTime returns a time within which f will not split, allowing for any
+	// leeway in use. It follows firstViolation.
+	safeTime(t *tracker, f *group) float64
 	// join returns the nodes of two groups as one list, and may overwrite the first.
 	join(a, b []int32) []int32
 }
@@ -95,32 +95,42 @@ func (w *forest) eachEdge(t *tracker, f *group, visit func(k int32, part outflow
 	}
 }
 
-// safeTime is the hot loop, so it repeats eachEdge without the noise.
-func (w *forest) safeTime(t *tracker, f *group, doubt float64) float64 {
+func (w *forest) safeTime(t *tracker, f *group) float64 {
+	if t.watch.lenient() {
+		return w.firstOverload(t, f, t.watch.leeway)
+	}
+	return f.safe
+}
+
+// firstOverload returns a time just before an edge of f fills, within a leeway if
+// that is not nil. It is the hot loop, so it repeats eachEdge without the noise.
+func (w *forest) firstOverload(t *tracker, f *group, l *leeway) float64 {
 	t.settle(f)
-	var amount, push float64
+	var part outflow // its pushScale sums the spreads
 	safe, lambda2, nodes, flows, tree := math.MaxFloat64, t.lambda2, f.nodes, t.flows, w.nodes
 	for i := len(nodes) - 1; ; i-- {
 		k := nodes[i]
 		node := &tree[k]
-		amount, push = amount+flows[k].amount, push+flows[k].push
+		part.amount, part.push = part.amount+flows[k].amount, part.push+flows[k].push
 		if node.waiting {
-			amount, push = amount+w.behind[k].amount, push+w.behind[k].push
-			w.behind[k], node.waiting = outflow{}, false
+			part, w.behind[k], node.waiting = part.plus(w.behind[k]), outflow{}, false
 		}
 		if i == 0 {
-			return safe
+			return wakeEarly * safe
 		}
-		capacity, rate := lambda2*node.weight, doubt-node.weight
-		if room := capacity - amount; room < safe*(rate+push) && rate+push > 0 {
-			safe = max(0, room/(rate+push))
+		capacity, rate := lambda2*node.weight, -node.weight
+		if l != nil { // a part and the rest have opposite outflows, so either bounds the doubt
+			part.pushScale += l.spreads[k]
+			rate += l.width * min(part.pushScale, f.profile.spread-part.pushScale)
 		}
-		if room := capacity + amount; room < safe*(rate-push) && rate-push > 0 {
-			safe = max(0, room/(rate-push))
+		if room := capacity - part.amount; room < safe*(rate+part.push) && rate+part.push > 0 {
+			safe = max(0, room/(rate+part.push))
+		}
+		if room := capacity + part.amount; room < safe*(rate-part.push) && rate-part.push > 0 {
+			safe = max(0, room/(rate-part.push))
 		}
 		if node.parent != nodes[i-1] {
-			w.behind[node.parent], tree[node.parent].waiting = w.behind[node.parent].plus(outflow{amount: amount, push: push}), true
-			amount, push = 0, 0
+			w.behind[node.parent], tree[node.parent].waiting, part = w.behind[node.parent].plus(part), true, outflow{}
 		}
 	}
 }
@@ -134,7 +144,7 @@ func (w *forest) firstViolation(_ context.Context, t *tracker, next *candidate) 
 			continue
 		}
 		if !f.cleared {
-			f.safe, f.cleared = w.safeTime(t, f, 0)*wakeEarly, true
+			f.safe, f.cleared = w.firstOverload(t, f, nil), true
 		}
 		if f.safe <= next.step && (least == nil || f.safe < least.safe) {
 			least = f

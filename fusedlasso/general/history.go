@@ -34,7 +34,9 @@ type history struct {
 
 // keepHistory makes the tracker record its path from now on.
 func (p *problem) keepHistory(t *tracker) {
-	t.history, t.watch.keepActive = &history{}, len(t.groupOf) <= p.mostListed
+	if t.history = new(history); len(t.groupOf) <= p.mostListed {
+		t.watch.leeway = nil
+	}
 }
 
 func (h *history) record(t *tracker, kind EventKind, active bool, columns, sizes [2]int) {
@@ -56,7 +58,7 @@ func (h *history) extend(t *tracker, step float64) error {
 	}
 	if !h.open {
 		var s segment
-		if t.watch.activeAsleep {
+		if t.watch.lenient() {
 			s = h.outline(t)
 		} else {
 			s = h.snapshot(t)
@@ -118,6 +120,6 @@ func (h *history) outline(t *tracker) segment {
 			h.log = append(h.log, newChange(len(t.sign)+k, f.state()))
 		}
 	}
-	s := t.watch.system
+	s := t.watch.leeway.system
 	return segment{logged: len(h.log), values: slices.Clone(s.misfit), changes: slices.Clone(s.motion)}
 }

@@ -54,7 +54,7 @@ func (net *network) firstViolation(ctx context.Context, t *tracker, next *candid
 }
 
 // safeTime knows no bound: the flow that a solve leaves need not have any room.
-func (net *network) safeTime(*tracker, *group, float64) float64 { return 0 }
+func (net *network) safeTime(*tracker, *group) float64 { return 0 }
 
 func (net *network) join(a, b []int32) []int32 { return append(a, b...) }
 

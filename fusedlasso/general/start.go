@@ -24,7 +24,9 @@ func (p *problem) newTracker() *tracker {
 		t.groupOf[k] = &groups[k]
 	}
 	t.groups = slices.Clone(t.groupOf)
-	t.watch.system, _ = t.system.(*wideSystem)
+	if s, ok := t.system.(*wideSystem); ok {
+		t.watch.leeway = &leeway{system: s, share: firstShare}
+	}
 	return t
 }
 

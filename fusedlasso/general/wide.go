@@ -2,6 +2,7 @@ package general
 
 import (
 	"context"
+	"math"
 	"slices"
 
 	"gonum.org/v1/gonum/blas"
@@ -28,7 +29,7 @@ type wide struct {
 	columns [][]float64
 	y       []float64
 
-	metric []float64 // by row: its sum of squares plus the ridge
+	perLength []float64 // by row: 1 over its length, with the root of the ridge appended
 }
 
 func newWide(ctx context.Context, d *design, t *terms, ridge float64) (*wide, error) {
@@ -54,14 +55,17 @@ func newWide(ctx context.Context, d *design, t *terms, ridge float64) (*wide, er
 			vector.Dots(columns[k], basis, 0, old)
 		}
 	})
-	w.columns, w.y, w.metric = columns[:d.p], columns[d.p], slices.Repeat([]float64{ridge}, w.rows)
+	w.columns, w.y, w.perLength = columns[:d.p], columns[d.p], slices.Repeat([]float64{ridge}, w.rows)
 	for _, k := range t.covariates {
 		clear(w.columns[k])
 	}
 	for _, column := range w.columns {
 		for i, v := range column[:w.rows] {
-			w.metric[i] += v * v
+			w.perLength[i] += v * v
 		}
+	}
+	for i, square := range w.perLength {
+		w.perLength[i] = 1 / math.Sqrt(square)
 	}
 	return w, err
 }

@@ -10,7 +10,7 @@ import (
 	"github.com/fusepath/fusepath/internal/vector"
 )
 
-// wideState is what a [wideSystem] and its [watch] keep in each group.
+// wideState is what a [wideSystem] and its [leeway] keep in each group.
 type wideState struct {
 	slot    int     // in the system's lists
 	pulled  int     // the last solve for which the pulls of its nodes were computed
