@@ -53,7 +53,7 @@ func BenchmarkUpdates(b *testing.B) {
 		b.Run(method, func(b *testing.B) {
 			prepared.newSystem = func() system {
 				s := newSystem().(*gramSystem)
-				s.refactored = method == "refactored"
+				s.refactored, s.barred = method == "refactored", true
 				return s
 			}
 			for b.Loop() {

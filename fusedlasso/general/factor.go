@@ -24,15 +24,11 @@ type factor struct {
 	data []float64   // row-major; what lies below the diagonal is scratch
 	rows [][]float64 // of data
 	size int
-
-	// rider is one more column, which every rotation turns too. So if it solves
-	// R'z = b, it goes on doing so as b changes with the columns.
-	rider []float64
 }
 
 func newFactor(capacity int) *factor {
 	stride := vector.Padded(capacity)
-	f := &factor{data: make([]float64, stride*stride), rows: make([][]float64, stride), rider: make([]float64, stride)}
+	f := &factor{data: make([]float64, stride*stride), rows: make([][]float64, stride)}
 	for i := range f.rows {
 		f.rows[i] = f.data[i*stride:][:stride]
 	}

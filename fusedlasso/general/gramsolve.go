@@ -9,20 +9,12 @@ import (
 	"github.com/fusepath/fusepath/internal/vector"
 )
 
-const (
-	// maxDrift is the relative residual past which the factor is rebuilt.
-	maxDrift = 1024 * epsilon
-	// The rider is solved for afresh this often, so that its rounding stays that of
-	// one solve; and always in a system too small for the saving to matter.
-	riderSolves, leastRiddenSize = 32, 64
-	// Extending the rider reads a column of the factor, which is slow. Past this
-	// many a whole solve is faster.
-	maxRides = 4
-)
+// maxDrift is the relative residual past which the factor is rebuilt.
+const maxDrift = 1024 * epsilon
 
 // solve rebuilds the factor if the residual shows that it has drifted.
 func (s *gramSystem) solve(ctx context.Context, withResponse bool) error {
-	if s.stale || !s.attempt(withResponse) {
+	if swept := !withResponse && s.solveBySweeping(ctx); !swept && (s.stale || !s.attempt(withResponse)) {
 		if err := s.rebuild(ctx); err != nil {
 			return err
 		}
@@ -72,8 +64,7 @@ func (s *gramSystem) attempt(withResponse bool) bool {
 // accurate even where large coefficients cancel.
 func (s *gramSystem) correct() float64 {
 	correction := s.residual()
-	s.solveTransposed(correction)
-	s.factor.solveUpper(correction)
+	s.factor.solve(correction)
 	floats.Add(s.solution, correction)
 	share(s.gram.p, len(correction)*(len(s.pulls.hi)+2*len(s.pulls.lo)), func(from, to int) {
 		if !s.gram.precise {
@@ -87,26 +78,6 @@ func (s *gramSystem) correct() float64 {
 	return largestEffect(s.groups, correction)
 }
 
-// solveTransposed is the factor's, from the rider as far as that stands for b.
-func (s *gramSystem) solveTransposed(b []float64) {
-	same := 0
-	for same < len(s.ridden) && s.ridden[same] == b[same] {
-		same++
-	}
-	s.solves++
-	if len(b)-same > maxRides || len(b) < leastRiddenSize || s.solves%riderSolves == 0 || s.gram.precise || floats.Norm(b, 1) == 0 {
-		s.ridden = append(s.ridden[:0], b...)
-		s.factor.solveTransposed(b)
-		copy(s.factor.rider, b)
-		return
-	}
-	s.ridden = s.ridden[:same]
-	for _, rhs := range b[same:] {
-		s.ride(rhs)
-	}
-	copy(b, s.factor.rider)
-}
-
 func (s *gramSystem) residual() []float64 {
 	residual := s.scratch[:len(s.groups)]
 	for i, f := range s.groups {
@@ -117,10 +88,7 @@ func (s *gramSystem) residual() []float64 {
 
 // withinDrift compares the residual with what rounding alone would leave.
 func (s *gramSystem) withinDrift() bool {
-	total := 0.0
-	for i, f := range s.groups {
-		total += f.span() * math.Abs(s.solution[i])
-	}
+	total := totalEffect(s.groups, s.solution)
 	for i, r := range s.residual() {
 		if f := s.groups[i]; !(math.Abs(r) <= maxDrift*(total*f.span()+math.Abs(f.drive))) {
 			return false

@@ -18,10 +18,7 @@ type gramSystem struct {
 	factor *factor
 	stale  bool // the factor is to be rebuilt, so updating it is pointless
 
-	// ridden is the right-hand side that the factor's rider stands for, which
-	// saves half of a solve. It lacks the groups added since the last one.
-	ridden []float64
-	solves int
+	sweeper
 
 	// The results of solve.
 	solution []float64
@@ -36,6 +33,7 @@ func (g *gram) newSystem() system {
 	return &gramSystem{
 		gram: g, factor: newFactor(g.p), pulls: newExtended(g.p, g.precise),
 		solution: make([]float64, g.p), scratch: make([]float64, g.p),
+		sweeper: sweeper{barred: g.p < leastSweptColumns || !g.suitsSweeping()},
 	}
 }
 
@@ -48,14 +46,11 @@ func (s *gramSystem) appendRow(f *group) {
 
 func (s *gramSystem) deleteRow(i int) {
 	s.groups, s.hi, s.lo = slices.Delete(s.groups, i, i+1), slices.Delete(s.hi, i, i+1), slices.Delete(s.lo, i, i+1)
-	if i < len(s.ridden) {
-		s.ridden = slices.Delete(s.ridden, i, i+1)
-	}
 }
 
 // updating reports whether a change is to be applied to the factor.
 func (s *gramSystem) updating() bool {
-	s.stale = s.stale || s.refactored
+	s.stale = s.stale || s.refactored || s.tableau != nil
 	return !s.stale
 }
 
@@ -67,48 +62,40 @@ func (s *gramSystem) fill(groups []*group) {
 }
 
 func (s *gramSystem) add(f *group) {
+	if s.tableau != nil {
+		s.tableau.add(f)
+	}
 	s.appendRow(f)
-	if s.updating() {
-		s.stale = !s.addToFactor(len(s.groups) - 1)
+	if last := len(s.groups) - 1; s.updating() {
+		products := s.scratch[:last+1]
+		s.multiply(products, last, s.groups)
+		s.stale = !s.factor.add(products)
 	}
 }
 
-func (s *gramSystem) addToFactor(i int) bool {
-	products, row := s.scratch[:i+1], s.row(i)
-	for j := range products {
-		products[j] = row.sum(0, s.groups[j].nodes)
+// multiply writes the products of grouped column i with those of some groups.
+func (s *gramSystem) multiply(products []float64, i int, groups []*group) {
+	row := s.row(i)
+	for j, f := range groups {
+		products[j] = row.sum(0, f.nodes)
 	}
-	return s.factor.add(products)
-}
-
-// catchUp extends the rider to the columns added since the last solve, as if
-// their drives were 0, so that it can be rotated with them.
-func (s *gramSystem) catchUp() {
-	for len(s.ridden) < s.factor.size {
-		s.ride(0)
-	}
-}
-
-// ride extends the rider by one element of the right-hand side.
-func (s *gramSystem) ride(rhs float64) {
-	i, z := len(s.ridden), s.factor.rider
-	s.ridden = append(s.ridden, rhs)
-	for r, row := range s.factor.rows[:i] {
-		rhs -= row[i] * z[r]
-	}
-	z[i] = rhs / s.factor.rows[i][i]
 }
 
 func (s *gramSystem) remove(f *group) {
+	if s.tableau != nil {
+		s.tableau.merge(nil, f)
+	}
 	i := slices.Index(s.groups, f)
 	if s.updating() {
-		s.catchUp()
 		s.factor.remove(i)
 	}
 	s.deleteRow(i)
 }
 
 func (s *gramSystem) merge(kept, gone *group) {
+	if s.tableau != nil {
+		s.tableau.merge(kept, gone)
+	}
 	i, j := slices.Index(s.groups, kept), slices.Index(s.groups, gone)
 	sum := s.row(i)
 	if len(kept.nodes) == 1 { // that row belongs to X'X
@@ -118,8 +105,6 @@ func (s *gramSystem) merge(kept, gone *group) {
 	i, j = min(i, j), max(i, j)
 	s.groups[j], s.hi[j], s.lo[j] = kept, sum.hi, sum.lo
 	if s.updating() {
-		s.catchUp()
-		s.ridden[j] += s.ridden[i]
 		s.factor.merge(i, j)
 	}
 	s.deleteRow(i)
@@ -127,16 +112,15 @@ func (s *gramSystem) merge(kept, gone *group) {
 
 func (s *gramSystem) rebuild(ctx context.Context) error {
 	s.rebuilds++
-	s.factor.size, s.stale, s.ridden = 0, false, s.ridden[:0]
+	s.factor.size, s.stale = len(s.groups), false
 	for i := range s.groups {
-		if err := ctx.Err(); err != nil {
-			return err
-		}
-		if !s.addToFactor(i) {
-			return errPrecision()
-		}
+		s.multiply(s.factor.row(i)[i:], i, s.groups[i:])
 	}
-	return nil
+	ok, err := s.factor.decompose(ctx)
+	if !ok && err == nil {
+		return errPrecision()
+	}
+	return err
 }
 
 func (s *gramSystem) pull(*group) []float64 { return s.pulls.hi }
@@ -144,6 +128,9 @@ func (s *gramSystem) pull(*group) []float64 { return s.pulls.hi }
 func (s *gramSystem) noise(largest float64) (slopes, pull float64) {
 	if s.gram.precise {
 		return largest, largest * math.Sqrt(epsilon)
+	}
+	if s.tableau != nil {
+		largest *= sweepNoise
 	}
 	return largest, largest
 }

@@ -28,7 +28,11 @@ type group struct {
 	pushScale float64 // if inactive, the size of the terms that slope was summed from
 	changed   int     // the tracker's count of changes when it last changed
 
-	wideState
+	// These belong to the system, and to the leeway.
+	slot    int     // where the system has it
+	counted float64 // its drive, as the system has summed it
+	pulled  int     // the last solve for which the pulls of its nodes were computed
+	profile *profile
 }
 
 func (f *group) size() float64 { return float64(len(f.nodes)) }

@@ -128,10 +128,7 @@ func (r *rowForm) attempt(withResponse bool) bool {
 func (r *rowForm) residual(dst []float64, withResponse bool) float64 {
 	clear(dst)
 	vector.AddCombination(dst, r.solution, r.sums, 0)
-	terms := math.SmallestNonzeroFloat64
-	for i, f := range r.groups {
-		terms += f.span() * math.Abs(r.solution[i])
-	}
+	terms := totalEffect(r.groups, r.solution) + math.SmallestNonzeroFloat64
 	if withResponse {
 		floats.Sub(dst, r.y)
 		terms += norm(r.y[:r.rows])

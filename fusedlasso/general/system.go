@@ -62,3 +62,12 @@ func largestEffect(groups []*group, coefficients []float64) float64 {
 	}
 	return largest
 }
+
+// totalEffect bounds the sum of those contributions.
+func totalEffect(groups []*group, coefficients []float64) float64 {
+	total := 0.0
+	for i, f := range groups {
+		total += f.span() * math.Abs(coefficients[i])
+	}
+	return total
+}

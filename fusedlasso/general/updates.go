@@ -45,10 +45,9 @@ func (f *factor) remove(i int) {
 		copy(row[i:], row[i+1:])
 	}
 	for r := i; r < f.size-1; r++ {
-		upper, lower, z := f.row(r), f.row(r+1), f.rider[r:r+2]
+		upper, lower := f.row(r), f.row(r+1)
 		cos, sin, _ := rotation(upper[r+1], lower[r+1])
 		vector.Rotate(upper[r:f.size-1], upper[r+1:], lower[r+1:], cos, sin)
-		z[0], z[1] = cos*z[0]+sin*z[1], cos*z[1]-sin*z[0]
 	}
 	f.size--
 }

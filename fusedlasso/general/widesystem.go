@@ -10,14 +10,6 @@ import (
 	"github.com/fusepath/fusepath/internal/vector"
 )
 
-// wideState is what a [wideSystem] and its [leeway] keep in each group.
-type wideState struct {
-	slot    int     // in the system's lists
-	pulled  int     // the last solve for which the pulls of its nodes were computed
-	counted float64 // its drive, as the row form has summed it
-	profile *profile
-}
-
 // A form is a way to solve the equations of a wideSystem, which are
 //
 //	motion = Σ column * slope,   column'motion + ridge * size * slope = drive.
