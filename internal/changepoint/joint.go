@@ -24,8 +24,8 @@ type JointOptions struct {
 const (
 	jointShortest = 3
 	// A change needs jointEvidence plus the logarithm of the places that its shorter
-	// run could have had. Pure noise then gives a change in about 1 % of tables.
-	jointEvidence = 5.0
+	// run could have had. Pure noise then gives a change in at most a few per cent of tables.
+	jointEvidence = 5.5
 	// A peak of this much evidence is a candidate. Half of a short run's evidence
 	// shows at each of its ends, so it is far less than a change needs.
 	jointCandidate = 2.5
@@ -63,14 +63,15 @@ func Joint(ctx context.Context, columns []Column, opt JointOptions) (ends []int,
 		j.prune(share)
 		j.move(ctx)
 	}
-	// Each round sees more of the waves, as false changes hide them.
-	for round, share := 1, 0.75; ctx.Err() == nil; round, share = round+1, 1 {
-		j.waves = measureJointWaves(sums, slices.Concat(j.stretches...))
-		if pruned := j.prune(share); !pruned && round > 1 || round == jointRounds {
-			break
-		}
-		j.move(ctx)
+	// Each round sees more of the waves, as false changes hide them. Until it
+	// does it overrates them, so what it has removed gets a second hearing.
+	candidates := make([][]jointRun, len(j.stretches))
+	for i, runs := range j.stretches {
+		candidates[i] = slices.Clone(runs)
 	}
+	j.settle(ctx, func() { j.waves = measureJointWaves(sums, slices.Concat(j.stretches...)) })
+	j.stretches = candidates
+	j.settle(ctx, func() {})
 	if err := ctx.Err(); err != nil {
 		return nil, err
 	}
@@ -78,6 +79,17 @@ func Joint(ctx context.Context, columns []Column, opt JointOptions) (ends []int,
 		ends = append(ends, run.end)
 	}
 	return ends, nil
+}
+
+// settle prunes and moves the changes in turn, until all have their evidence where they stand.
+func (j *joint) settle(ctx context.Context, beforeRound func()) {
+	for round, share := 1, 0.75; ctx.Err() == nil; round, share = round+1, 1 {
+		beforeRound()
+		if pruned := j.prune(share); !pruned && round > 1 || round == jointRounds {
+			return
+		}
+		j.move(ctx)
+	}
 }
 
 // A joint is a search for shared changes.

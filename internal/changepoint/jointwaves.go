@@ -179,7 +179,7 @@ func leadingPattern(rows [][]float64, columns int) []float64 {
 // excess. The few steps that span an unseen change have little say.
 func surelyVariance(steps []float64) float64 {
 	const (
-		limit, clippedVariance = 4.0, 0.9205 // of a squared standard normal value, and its mean under that limit
+		limit, clippedVariance = 2.25, 0.7785 // of a squared standard normal value, and its mean under that limit
 		iterations             = 4
 	)
 	if len(steps) < fewestBlocks {
@@ -193,8 +193,8 @@ func surelyVariance(steps []float64) float64 {
 		}
 		variance = total / (n * clippedVariance)
 	}
-	// Overlapping steps give their mean square a relative variance of 3/n.
-	if variance < 1+waveCaution*math.Sqrt(3/n) {
+	// Overlapping and clipped steps give the estimate a relative variance of about 4/n.
+	if variance < 1+waveCaution*math.Sqrt(4/n) {
 		return 1
 	}
 	return variance
