@@ -26,6 +26,9 @@ func Fit1D(data any, column string, options ...Options) (*Fit, error) {
 	if err != nil {
 		return nil, err
 	}
+	if opt.Position == "" {
+		o.noteShuffledDates()
+	}
 	if opt.Fill {
 		o.findGaps()
 	}

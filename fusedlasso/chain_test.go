@@ -139,3 +139,8 @@ func TestInterleavedSeriesGetANote(t *testing.T) {
 	fit := must(fusedlasso.Fit1D(parse("year,y/1,0/2,0/3,0/1,9/2,9/3,9"), "y", options{Position: "year"}))
 	wantNotes(t, fit, `3 rows repeat an earlier "year"`)
 }
+
+func TestShuffledDatesGetANote(t *testing.T) {
+	wantNotes(t, must(fusedlasso.Fit1D(parse("day,y/2024-01-02,1/2024-01-03,2/2024-01-01,3"), "")), `set Options.Position = "day"`)
+	wantNotes(t, must(fusedlasso.Fit1D(parse("day,y/2024-01-03,1/2024-01-02,2/2024-01-01,3"), "")))
+}

@@ -9,7 +9,6 @@ import (
 
 	"github.com/fusepath/fusepath/fusedlasso/frame"
 	"github.com/fusepath/fusepath/internal/display"
-	"github.com/fusepath/fusepath/internal/table"
 )
 
 func finiteOrMissing(f *frame.Frame, name string) ([]float64, error) {
@@ -55,16 +54,8 @@ func isLabel(f *frame.Frame, name string) bool {
 }
 
 func isText(f *frame.Frame, name string) bool {
-	cells, err := f.Strings(name)
-	balance := 0
-	for _, cell := range cells {
-		if v, isNumber := table.ParseNumber([]byte(strings.ReplaceAll(cell, ",", ".")), '.'); !isNumber {
-			balance--
-		} else if !math.IsNaN(v) {
-			balance++
-		}
-	}
-	return err == nil && balance < 0
+	kind, err := f.Kind(name)
+	return err == nil && kind != frame.Numbers
 }
 
 func isPresent(v float64) bool { return !math.IsNaN(v) }

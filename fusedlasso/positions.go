@@ -4,9 +4,11 @@ import (
 	"cmp"
 	"math"
 	"slices"
+	"time"
 
 	"github.com/fusepath/fusepath/fusedlasso/frame"
 	"github.com/fusepath/fusepath/internal/display"
+	"github.com/fusepath/fusepath/internal/option"
 	"github.com/fusepath/fusepath/internal/table"
 )
 
@@ -110,4 +112,21 @@ func (o *observations) readDates(name string) error {
 		o.notef("in %q, %s", spelling(o.table, name), guess)
 	}
 	return nil
+}
+
+// noteShuffledDates warns of a leading column of dates that neither rises nor falls.
+func (o *observations) noteShuffledDates() {
+	const leading = 3
+	names := o.table.Names()
+	for _, name := range names[:min(len(names), leading)] {
+		if kind, _ := o.table.Kind(name); kind != frame.Dates {
+			continue
+		}
+		times, err := o.table.Times(name)
+		times = slices.DeleteFunc(times, time.Time.IsZero)
+		if err == nil && !slices.IsSortedFunc(times, time.Time.Compare) && !slices.IsSortedFunc(times, func(a, b time.Time) int { return b.Compare(a) }) {
+			o.notef("the rows are fitted as they stand, which is not in order of %q: to sort them, set %v", name, option.Name("Position").To(name))
+		}
+		return
+	}
 }

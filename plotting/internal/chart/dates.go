@@ -46,6 +46,9 @@ func (DateTicks) Ticks(lo, hi float64) (ticks []plot.Tick) {
 		case step < day:
 			layout = "2006-01-02 15:04"
 		}
+		if step > 0 && step < day && -day.Seconds()/2 < lo && hi < 2*day.Seconds() { // times without a date fall on 1 January 1970
+			layout = layout[len(time.DateOnly)+1:]
+		}
 		for t := start; !t.After(last); t = t.AddDate(0, months, 0).Add(step) {
 			add(t, layout)
 		}
