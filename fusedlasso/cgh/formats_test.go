@@ -95,8 +95,9 @@ func TestFilesOfOtherPrograms(t *testing.T) {
 			text := testText(t, test.file)
 			var packed bytes.Buffer
 			packer := gzip.NewWriter(&packed)
-			io.WriteString(packer, text)
-			packer.Close()
+			if _, err := io.WriteString(packer, text); err != nil || packer.Close() != nil {
+				t.Fatal("cannot compress", err)
+			}
 			wide, _ := unicode.UTF16(unicode.LittleEndian, unicode.UseBOM).NewEncoder().String(strings.ReplaceAll(text, "\n", "\r\n"))
 			for _, file := range []namedText{
 				{&packed, test.file + ".gz"}, fileOf(test.file, wide), fileOf(test.file, strings.ReplaceAll(text, "\n", "\r")),

@@ -228,8 +228,10 @@ func TestGenesOfAnAnnotation(t *testing.T) {
 	if genes, err := ReadGenes(strings.NewReader("1\t0\t10\tU6\n1\t9000000\t9000010\tU6\n")); err != nil || len(genes) != 2 {
 		t.Errorf("two distant genes of one name are %v, %v", genes, err)
 	}
-	if _, err := ReadGenes(strings.NewReader("1\t0\t10\n")); err == nil {
-		t.Error("BED without names was read")
+	for text, want := range map[string]string{"1\t0\t10\n": "names in column 4", "chr,start,end,gene\n,0,10,A\n": "chromosome is missing"} {
+		if _, err := ReadGenes(strings.NewReader(text)); err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("%q: got %v, want an error with %q", text, err, want)
+		}
 	}
 }
 

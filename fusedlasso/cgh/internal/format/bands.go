@@ -31,7 +31,7 @@ func ReadBands(ctx context.Context, data any) ([]Band, error) {
 		return nil, s.wrap(errors.New("it is not UCSC's cytoBand table, whose columns are chrom, chromStart, chromEnd, name and gieStain"))
 	}
 	in := newInput(s, Options{})
-	in.start, in.end = 1, 2
+	in.chromosome, in.start, in.end = 0, 1, 2
 	var bands []Band
 	err = in.eachRow(ctx, nil, func() error {
 		if !giemsaStain.Match(in.Cell(stain)) {

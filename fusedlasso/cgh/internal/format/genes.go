@@ -43,7 +43,7 @@ func ReadGenes(ctx context.Context, data any) ([]Gene, error) {
 		g := Gene{name, refSeqChromosome(genome.Name(in.Cell(in.chromosome))), start, end}
 		// A GTF has millions of rows, and most lie within the gene of the row before.
 		if n := len(genes) - 1; n < 0 || genes[n].Name != name || genes[n].Chromosome != g.Chromosome || start < genes[n].Start || end > genes[n].End {
-			g.Name = strings.Clone(name)
+			g.Name = strings.Clone(name) // and not the whole row
 			genes = append(genes, g)
 		}
 		return err
@@ -58,6 +58,8 @@ func ReadGenes(ctx context.Context, data any) ([]Gene, error) {
 func (in *input) requiredInterval() (start, end int, err error) {
 	switch start, end, err = in.interval(); {
 	case err != nil:
+	case genome.Name(in.Cell(in.chromosome)) == "":
+		err = in.Errorf(in.chromosome, "the chromosome is missing")
 	case start == noPosition:
 		err = in.Errorf(in.start, "the start or the end is missing")
 	case !in.oneBased:

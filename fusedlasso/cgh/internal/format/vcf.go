@@ -22,7 +22,7 @@ func (vcf) preface(first string, rest *lines) (p preface, ok bool) {
 	}
 	header, _ := rest.find("#CHROM")
 	if names := strings.Split(header, "\t"); len(names) > vcfSample {
-		p.sample = names[vcfSample]
+		p.sample = strings.TrimSpace(names[vcfSample])
 	}
 	p.lines, p.header, p.tabbed = rest.number, "no", true
 	return p, true
