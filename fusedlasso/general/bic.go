@@ -3,16 +3,13 @@ package general
 import (
 	"math"
 	"slices"
+
+	"github.com/fusepath/fusepath/fusedlasso/onedim"
 )
 
-// Choice is a lambda2 chosen from the data, with the curve that it minimises.
-type Choice struct {
-	Criterion string // "BIC"
-	Lambda2   float64
-	Sigma     float64 // the noise's standard deviation at weight 1, from the chosen fit's residuals
-
-	Lambda2s, Scores []float64
-}
+// Choice is a lambda2 chosen from the data, with the curve that it minimises. It
+// has the fields of [onedim.Choice]; Sigma comes from the chosen fit's residuals.
+type Choice onedim.Choice
 
 // ChooseBIC returns the knot that minimises n log(RSS/n) + DF log n, and of
 // equal ones the last.

@@ -20,6 +20,10 @@ import (
 
 const defaultFolds, defaultLambda2s = 10, 80
 
+// interpolating is the share of a path's last residual sum of squares below which
+// a fit is taken to pass through the data.
+const interpolating = 1e-8
+
 // CVOptions adjusts a cross-validation. The zero value chooses its own grids.
 type CVOptions struct {
 	Options // of every fit
@@ -162,11 +166,18 @@ func (v *validation) countFit() {
 }
 
 // lambda2Grid spans the knots, leaving out the first twentieth, which only
-// fuse coefficients that were nearly equal by chance.
+// fuse coefficients that were nearly equal by chance. With more columns than rows
+// it also leaves out those at which the fit still interpolates: they span many
+// orders of magnitude, and predict much as 0 does.
 func lambda2Grid(paths []*Path) []float64 {
 	var knots []float64
 	for _, path := range paths {
-		knots = append(knots, path.corners()[1:]...)
+		corners := path.corners()[1:]
+		if path.Len() > path.rows && len(corners) > 0 {
+			least := interpolating * path.rss(corners[len(corners)-1])
+			corners = slices.DeleteFunc(corners, func(lambda2 float64) bool { return path.rss(lambda2) < least })
+		}
+		knots = append(knots, corners...)
 	}
 	if len(knots) == 0 {
 		return []float64{0}
@@ -177,50 +188,4 @@ func lambda2Grid(paths []*Path) []float64 {
 	floats.LogSpan(grid[1:], max(min(knots[len(knots)/20], last/100), last*1e-12, math.SmallestNonzeroFloat64), last)
 	grid[defaultLambda2s] = last // exactly, since the paths may end there
 	return grid
-}
-
-// deal holds out every row whose place in order belongs to the fold.
-func (v *validation) deal(order []int, fold int) (train, test observations) {
-	for i, place := range order {
-		part := &train
-		if place%v.opt.Folds == fold {
-			part = &test
-		}
-		part.rows, part.y = append(part.rows, v.data.rows[i]), append(part.y, v.data.y[i])
-		part.weights = append(part.weights, v.data.weights[i])
-	}
-	return train, test
-}
-
-// foldScore holds a fold's mean squared errors, by lambda1 and then lambda2.
-type foldScore struct {
-	weight float64 // of its rows
-	errors [][]float64
-}
-
-func (v *validation) score(ctx context.Context, train, test observations) (foldScore, error) {
-	share := floats.Sum(train.weights) / floats.Sum(v.data.weights)
-	opt := v.opt.Options
-	opt.Ridge *= share
-	prepared, err := newProblem(ctx, train, v.links, opt)
-	if err != nil {
-		return foldScore{}, err
-	}
-	lambda2s, places := floats.ScaleTo(make([]float64, len(v.opt.Lambda2s)), share, v.opt.Lambda2s), make([]int, len(v.opt.Lambda2s))
-	floats.Argsort(lambda2s, places)
-	score, units := foldScore{weight: floats.Sum(test.weights)}, prepared.design.units()
-	for _, lambda1 := range v.opt.Lambda1s {
-		errors := make([]float64, len(lambda2s))
-		err := prepared.sample(ctx, share*lambda1, lambda2s, func(j int, penalised []float64) {
-			for i, predicted := range units.predictRows(test.rows, units.unscale(penalised)) {
-				errors[places[j]] += test.weights[i] / score.weight * (predicted - test.y[i]) * (predicted - test.y[i])
-			}
-		})
-		if err != nil {
-			return foldScore{}, err
-		}
-		score.errors = append(score.errors, errors)
-		v.countFit()
-	}
-	return score, nil
 }

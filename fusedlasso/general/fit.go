@@ -13,7 +13,9 @@ import (
 
 // Fit returns the exact path in lambda2 at a fixed lambda1. The nodes of g are
 // the columns of x. If those are linearly dependent, or so nearly that their
-// condition number passes about 1e7, the error is a [*RankError]. Columns whose
+// condition number passes about 1e7, the error is a [*RankError]. So more columns
+// than rows need [Options.Ridge], for which 1e-8 of a column's sum of squares is
+// enough; time and memory then follow the rows. Columns with edges whose
 // lengths differ by more than 1e7 need [Options.Standardize].
 func Fit(ctx context.Context, x mat.Matrix, y []float64, g *graph.Graph, lambda1 float64, opt Options) (*Path, error) {
 	if err := validate.Lambda("lambda1", lambda1); err != nil {
