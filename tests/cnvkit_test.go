@@ -78,7 +78,14 @@ func TestCNVkitExamplesAreNotConfetti(t *testing.T) {
 	for name, most := range map[string]int{"amplicon.cnr": 40, "p2-20_1.cnr": 75, "p2-20_2.cnr": 85, "wgs-chr17.cnr": 64} {
 		out := filepath.Join(t.TempDir(), "out.seg")
 		fusepath(t, "segment", filepath.Join(cnvkitExamples, name), "-o", out).succeeded(t)
-		if n := len(columnOf(t, out, "seg.mean")); n > most || n < most/3 {
+		starts, ends := columnOf(t, out, "loc.start"), columnOf(t, out, "loc.end")
+		n := len(starts)
+		for i := 1; i < len(starts); i++ {
+			if starts[i]-ends[i-1] > 3e6 { // no segment may cross such a gap, though those of CBS do
+				n--
+			}
+		}
+		if n > most || n < most/3 {
 			t.Errorf("%s: %d segments", name, n)
 		}
 	}

@@ -23,6 +23,10 @@ func ReadProbes(ctx context.Context, data any, opt Options) (*Result, error) {
 	if err != nil {
 		return nil, err
 	}
+	switch data.(type) {
+	case Profile, []Profile, *Result:
+		profiles = cloneProfiles(profiles)
+	}
 	result := &Result{Notes: notes}
 	for _, p := range profiles {
 		result.Samples = append(result.Samples, Sample{Profile: p})
