@@ -2,6 +2,7 @@ package cgh
 
 import (
 	"fmt"
+	"math"
 	"math/rand/v2"
 	"slices"
 	"strings"
@@ -114,5 +115,42 @@ func BenchmarkJoint(b *testing.B) {
 				fit(b, profiles, Options{Joint: true})
 			}
 		})
+	}
+}
+
+func TestJointSurvivesExtremeValues(t *testing.T) {
+	random := rand.New(rand.NewPCG(6, 6))
+	sizes := []float64{5e-324, 1e-200, 1e-9, 0.3, 1, 1e9, 1e50}
+	size := func() float64 { return sizes[random.IntN(len(sizes))] }
+	for trial := range 300 {
+		profiles := make([]Profile, 2+random.IntN(2))
+		for k := range profiles {
+			y, weights := make([]float64, 1+random.IntN(80)), []float64(nil)
+			level, noise := 0.0, float64(random.IntN(2))*min(size(), 1e9)
+			for i := range y {
+				if random.IntN(10) == 0 {
+					level = size() * (random.Float64() - 0.5)
+				}
+				if y[i] = level + noise*random.NormFloat64(); trial%2 == 0 {
+					weights = append(weights, size())
+				}
+			}
+			profiles[k] = profileOf(y)
+			profiles[k].Chromosomes[0].Weight = weights
+			for i := range y {
+				profiles[k].Chromosomes[0].Start[i] /= 1 + trial%3
+			}
+		}
+		for _, sample := range fit(t, profiles, Options{Joint: true, Sensitivity: size()}).Samples {
+			probes := 0
+			for _, s := range sample.Segments {
+				if probes += s.Probes; !(math.Abs(s.Mean)+s.StdErr < math.Inf(1)) {
+					t.Fatalf("trial %d: bad segment %+v", trial, s)
+				}
+			}
+			if probes != sample.Probes() {
+				t.Fatalf("trial %d: %d of %d probes are in segments", trial, probes, sample.Probes())
+			}
+		}
 	}
 }
