@@ -4,7 +4,7 @@ import "math"
 
 const (
 	// Two probes in a row are a segment if both lie farProbe standard deviations to one side of their run,
-	farProbe = 10.0
+	farProbe = 8.0
 	// and lone probes so far out are too rare to meet on the chromosome with a chance of over farChance.
 	farChance = 0.05
 )

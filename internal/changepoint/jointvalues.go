@@ -51,7 +51,10 @@ func (k *knownValues) standardise(cells int) bool {
 		return false
 	}
 	noise := (1 + fewRows/float64(n)) * criterion.Noise(k.values, k.weights, func(yield func(int, int) bool) {
-		for i := 1; i < n && yield(i-1, i); i++ {
+		for i := 1; i < n; i++ {
+			if !yield(i-1, i) {
+				return
+			}
 		}
 	})
 	outliers := 0.0
