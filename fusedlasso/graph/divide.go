@@ -2,7 +2,6 @@ package graph
 
 import (
 	"context"
-	"math"
 	"runtime"
 	"slices"
 	"sync"
@@ -23,6 +22,8 @@ type divider struct {
 	// solved it holds instead the inflow over the borders of its part.
 	values []float64
 
+	borders int // how many edges the guess leaves full
+
 	// Memory for the rounds.
 	between                 []slope
 	groupOf, members, inner []int32
@@ -41,8 +42,6 @@ type part struct{ nodes, edges []int32 }
 const (
 	// largePart is the size from which a part is worth a goroutine.
 	largePart = 2048
-	// An edge that the guess leaves less full than this is taken to lie in a group.
-	nearlyFull = 0.97
 	// maxRepairs bounds the rounds of local repair before the guess is dropped.
 	maxRepairs = 20
 )
@@ -53,19 +52,12 @@ func divide(ctx context.Context, p *problem, lambda2 float64, opt Options) (*div
 	for range cap(d.idle) {
 		d.idle <- &worker{divider: d}
 	}
+	d.flows, d.values = make([]float64, len(p.edges)), make([]float64, p.n)
+	d.groupOf, d.members, d.inner = make([]int32, p.n), make([]int32, p.n), make([]int32, len(p.edges))
 	if err := d.guess(ctx); err != nil {
 		return d, err
 	}
-	d.leaders, d.groupOf, d.members, d.inner = singletons(nil, p.n), make([]int32, p.n), make([]int32, p.n), make([]int32, len(p.edges))
-	borders := 0
-	for e, ends := range p.edges {
-		if math.Abs(d.flows[e]) < nearlyFull*d.capacity(int32(e)) {
-			unite(d.leaders, ends[0], ends[1])
-		} else {
-			borders++
-		}
-	}
-	d.between = make([]slope, 0, borders)
+	d.between = make([]slope, 0, d.borders)
 	for round := 0; round <= maxRepairs && ctx.Err() == nil; round++ {
 		groups, open := d.pool(round)
 		if !open {

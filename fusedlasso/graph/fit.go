@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"slices"
+	"sync"
 
 	"github.com/fusepath/fusepath/internal/option"
 	"github.com/fusepath/fusepath/internal/validate"
@@ -23,14 +24,16 @@ func Fit(ctx context.Context, y []float64, g *Graph, opt Options) (*Path, error)
 	if opt.L1Weights != nil {
 		return nil, option.Errorf("graph: a path cannot have %v, since it applies lambda1 as one threshold to all nodes: use Solve", l1WeightsOption)
 	}
+	var measured noise
+	var measuring sync.WaitGroup
+	measuring.Go(func() { measured = p.noise() })
 	path, err := p.follow(ctx, opt)
-	if err != nil {
+	if measuring.Wait(); err != nil {
 		return nil, err
 	}
 	if !validate.IsFinite(path.lastKnot()) {
 		return nil, option.Errorf("graph: lambda2 overflows along the path: scale y down, or set %v", option.Name("MaxLambda2"))
 	}
-	measured := p.noise()
 	path.noise = noise{measured.sigma * p.unit, measured.leastLambda2 * p.unit}
 	opt.report(1)
 	return path, nil

@@ -3,25 +3,38 @@ package graph
 import (
 	"context"
 	"math"
-	"slices"
+
+	"github.com/fusepath/fusepath/internal/parallel"
 )
 
 // The guess only saves time: Solve corrects whatever it gets wrong. These were
-// quickest on random graphs with and without hubs.
+// quickest on simulated pictures, photographs, and random graphs with and without hubs.
 const (
 	guessRounds    = 10
 	sweepsPerRound = 4
 	overRelaxation = 1.7
+	// An edge that the guess leaves less full than this is taken to lie in a group.
+	nearlyFull = 0.97
+	// A lattice has settled when a visit moves its values by this share of an
+	// edge's capacity.
+	settled = 1.5e-4
+	// A few edges that have yet to fill can join many groups. So a lattice goes on
+	// until it has made this many steps for each node across a typical group,
+	stepsPerWidth = 4.5
+	// unless hardly any edge is full, which makes the maximum flow easy.
+	fewBorders = 1e-3
+	maxVisits  = 128
 )
 
-// guess finds rough flows and values. It is over-relaxed coordinate ascent on the dual: each edge in
-// turn evens out its two ends as far as its capacity allows.
+// guess finds rough flows, values and groups.
 func (d *divider) guess(ctx context.Context) error {
 	if distances := d.distances(); distances != nil && d.w == nil {
 		return d.guessOnLattice(ctx, distances)
 	}
+	// This is over-relaxed coordinate ascent on the dual: each edge in turn evens
+	// out its two ends as far as its capacity allows.
 	blocks := d.blocks()
-	d.flows, d.values = make([]float64, len(d.edges)), slices.Clone(d.y)
+	copy(d.values, d.y)
 	for range guessRounds {
 		err := blocks.visit(ctx, func(start, end int) {
 			for range sweepsPerRound {
@@ -32,7 +45,61 @@ func (d *divider) guess(ctx context.Context) error {
 			return err
 		}
 	}
+	d.guessGroups()
 	return nil
+}
+
+// guessGroups joins the ends of the edges that are not full, and counts the others.
+func (d *divider) guessGroups() {
+	d.leaders, d.borders = singletons(d.leaders, d.n), 0
+	for e, ends := range d.edges {
+		if math.Abs(d.flows[e]) < nearlyFull*d.capacity(int32(e)) {
+			unite(d.leaders, ends[0], ends[1])
+		} else {
+			d.borders++
+		}
+	}
+}
+
+// typicalWidth returns the root of the size of a node's group, averaged over the nodes.
+func (d *divider) typicalWidth() (width float64) {
+	sizes := d.members[:number(d.groupOf, d.leaders)]
+	clear(sizes)
+	for _, g := range d.groupOf {
+		sizes[g]++
+	}
+	for _, size := range sizes {
+		width += float64(size) * math.Sqrt(float64(size))
+	}
+	return width / float64(d.n)
+}
+
+// guessOnLattice is the guess for unweighted nodes on a few diagonals.
+func (d *divider) guessOnLattice(ctx context.Context, distances []int32) error {
+	origin, unit := sampleQuantile(d.y, 0.5), min(d.lambda2*d.totalWeight()/float64(len(d.edges)), 4)
+	l := newLattice(d.problem, distances, d.lambda2, origin, unit)
+	for visits, wanted := 1, 0; ; visits++ {
+		change, err := l.advance(ctx)
+		if err != nil {
+			return err
+		}
+		if visits < maxVisits && (visits < wanted || (wanted == 0 && change > settled)) {
+			continue
+		}
+		for v := range d.values {
+			d.values[v] = origin + unit*(float64(l.values[v])-offZero)
+		}
+		err = parallel.Spans(ctx, len(d.edges), edgesPerBlock, func(start, end int) {
+			for e := start; e < end; e++ {
+				d.flows[e] = clamp(unit*float64(l.flowOn(d.edges[e])), d.capacity(int32(e)))
+			}
+		})
+		d.guessGroups()
+		wanted = min(int(stepsPerWidth*d.typicalWidth()/stepsPerVisit), 2*visits, maxVisits)
+		if err != nil || 4*wanted <= 5*visits || float64(d.borders) < fewBorders*float64(len(d.edges)) {
+			return err
+		}
+	}
 }
 
 // sweep relaxes the edges from start to end. Neighbours in the list tend to

@@ -20,12 +20,7 @@ const (
 	leastRow = 256
 	// stepsPerVisit steps follow each other down the rows while those are in cache.
 	stepsPerVisit = 16
-	maxVisits     = 96
-	probes        = 1024 // nodes at which the error is watched
-	// Values have settled when a visit moves them by this share of an edge's
-	// capacity. On simulated pictures and on photographs, further steps cost more
-	// than they save.
-	settled = 1e-4
+	probes        = 1024 // nodes at which the change is watched
 	// convexity sets how fast the steps change; stability is their product, times
 	// the number of distances, which must be under 1.
 	convexity, stability = 0.5, 0.98
@@ -41,6 +36,8 @@ type lattice struct {
 	flows, bounds   [][]float32 // by distance and lower node; flows has a row of zeros in front
 	row, rows       int         // the nodes are cut into rows, and no edge skips one
 
+	tau                   float64 // the method's step for the values
+	probed                []float32
 	flowSteps, valueSteps [stepsPerVisit]float32
 }
 
@@ -60,7 +57,7 @@ func (g *Graph) distances() (distances []int32) {
 
 // newLattice measures values from the origin, and all in the given unit.
 func newLattice(p *problem, distances []int32, lambda2, origin, unit float64) *lattice {
-	l := &lattice{distances: distances, row: max(leastRow, int(slices.Max(distances)))}
+	l := &lattice{distances: distances, tau: 1, probed: make([]float32, min(probes, p.n)), row: max(leastRow, int(slices.Max(distances)))}
 	l.rows, l.values = (p.n+l.row-1)/l.row, make([]float32, p.n+l.row)
 	for v, y := range p.y {
 		l.values[v] = float32(clamp((y-origin)/unit, hugeSingle) + offZero)
@@ -77,6 +74,10 @@ func newLattice(p *problem, distances []int32, lambda2, origin, unit float64) *l
 }
 
 func (l *lattice) diagonalOf(ends [2]int32) int { return slices.Index(l.distances, ends[1]-ends[0]) }
+
+func (l *lattice) flowOn(ends [2]int32) float32 {
+	return l.flows[l.diagonalOf(ends)][l.row+int(ends[0])]
+}
 
 // visit makes stepsPerVisit steps on all rows. Bands of rows go first, at once,
 // each step keeping a row further from the seams; then the seams catch up. The
@@ -128,44 +129,17 @@ func (l *lattice) stepValues(from, to int, step float32) {
 	}
 }
 
-// converge makes steps until the values have settled.
-func (l *lattice) converge(ctx context.Context) error {
-	tau, before := 1.0, make([]float32, min(probes, len(l.targets)))
-	for visit := 1; visit <= maxVisits; visit++ {
-		for k := range stepsPerVisit {
-			l.flowSteps[k], l.valueSteps[k] = float32(stability/(tau*float64(len(l.distances)))), float32(tau/(1+tau))
-			tau /= math.Sqrt(1 + 2*convexity*tau)
-		}
-		if err := l.visit(ctx); err != nil {
-			return err
-		}
-		change := 0.0
-		for i := range before {
-			_, place := math.Modf(float64(i) * math.Phi)
-			value := l.values[int(place*float64(len(l.targets)))]
-			change, before[i] = change+math.Abs(float64(value-before[i])), value
-		}
-		if change/float64(len(before)) < settled {
-			break
-		}
+// advance makes one visit, and returns how far it moved the values on average.
+func (l *lattice) advance(ctx context.Context) (change float64, err error) {
+	for k := range stepsPerVisit {
+		l.flowSteps[k], l.valueSteps[k] = float32(stability/(l.tau*float64(len(l.distances)))), float32(l.tau/(1+l.tau))
+		l.tau /= math.Sqrt(1 + 2*convexity*l.tau)
 	}
-	return nil
-}
-
-// guessOnLattice is [divider.guess] for unweighted nodes on a few diagonals.
-func (d *divider) guessOnLattice(ctx context.Context, distances []int32) error {
-	origin, unit := sampleQuantile(d.y, 0.5), min(d.lambda2*d.totalWeight()/float64(len(d.edges)), 4)
-	l := newLattice(d.problem, distances, d.lambda2, origin, unit)
-	if err := l.converge(ctx); err != nil {
-		return err
+	err = l.visit(ctx)
+	for i, before := range l.probed {
+		_, place := math.Modf(float64(i) * math.Phi)
+		l.probed[i] = l.values[int(place*float64(len(l.targets)))]
+		change += math.Abs(float64(l.probed[i] - before))
 	}
-	d.flows, d.values = make([]float64, len(d.edges)), make([]float64, d.n)
-	for v := range d.values {
-		d.values[v] = origin + unit*(float64(l.values[v])-offZero)
-	}
-	return parallel.Spans(ctx, len(d.edges), edgesPerBlock, func(start, end int) {
-		for e, ends := range d.edges[start:end] {
-			d.flows[start+e] = clamp(unit*float64(l.flows[l.diagonalOf(ends)][l.row+int(ends[0])]), d.capacity(int32(start+e)))
-		}
-	})
+	return change / float64(len(l.probed)), err
 }

@@ -20,7 +20,7 @@ type entry struct {
 // children is the heap's fan-out: four entries fill a cache line.
 const children = 4
 
-func newQueue(items int) queue { return queue{place: make([]int32, items)} }
+func newQueue(items int) queue { return queue{make([]entry, 0, items), make([]int32, items)} }
 
 // first returns the earliest item, or a time of never if there is none.
 func (q *queue) first() entry {

@@ -3,10 +3,13 @@ package graph
 import (
 	"context"
 	"math"
+	"slices"
+
+	"github.com/fusepath/fusepath/internal/adjacency"
 )
 
-// A treeNode is a node of a graph without cycles, in a list that has children
-// before their parents.
+// A treeNode is a node of a graph without cycles, in a list that goes breadth
+// first. A pass along it then reads the parents in order too.
 type treeNode struct {
 	y, weight float64
 	capacity  float64 // of the edge to the parent; 0 for a root
@@ -15,141 +18,122 @@ type treeNode struct {
 	node      int32
 	parent    int32 // an index; none at the top of a part
 	part      int32
-	rises     bool
+	side      int8 // 1 if it ends above its part's level, and -1 if below
+	isLeaf    bool
 }
 
-// asTrees lists the nodes by plucking leaves, or returns nil if there is a cycle.
+// asTrees lists the nodes, or returns nil if there is a cycle.
 func (p *problem) asTrees(lambda2 float64) []treeNode {
 	if len(p.edges) >= p.n {
 		return nil
 	}
-	// A leaf's one neighbour and edge are what is left of an exclusive or.
-	links := make([]struct{ degree, neighbor, edge int32 }, p.n)
-	for e, ends := range p.edges {
-		for side, v := range ends {
-			l := &links[v]
-			l.degree, l.neighbor, l.edge = l.degree+1, l.neighbor^ends[1-side], l.edge^int32(e)
+	neighbors, seen := adjacency.New(p.n, p.edges), make([]bool, p.n)
+	nodes, roots := make([]treeNode, 0, p.n), 0
+	for root := range int32(p.n) {
+		if seen[root] {
+			continue
 		}
-	}
-	nodes := make([]treeNode, 0, p.n)
-	for start := int32(p.n - 1); start >= 0; start-- {
-		for v := start; v >= start && links[v].degree <= 1; {
-			l, node := &links[v], treeNode{y: p.y[v], weight: p.nodeWeight(v), node: v, parent: none}
-			if l.degree == 1 {
-				up := &links[l.neighbor]
-				up.degree, up.neighbor, up.edge = up.degree-1, up.neighbor^v, up.edge^l.edge
-				node.parent, node.capacity = l.neighbor, lambda2*p.weight(l.edge)
+		nodes, seen[root], roots = append(nodes, treeNode{node: root, parent: none}), true, roots+1
+		for i := len(nodes) - 1; i < len(nodes); i++ {
+			v, before := nodes[i].node, len(nodes)
+			for _, next := range neighbors.Of(v) {
+				if !seen[next.Node] {
+					nodes, seen[next.Node] = append(nodes, treeNode{capacity: lambda2 * p.weight(next.Edge), node: next.Node, parent: int32(i)}), true
+				}
 			}
-			l.degree, l.edge = math.MaxInt32, int32(len(nodes)) // plucked, and listed there
-			nodes, v = append(nodes, node), node.parent
+			nodes[i].y, nodes[i].weight, nodes[i].isLeaf = p.y[v], p.nodeWeight(v), len(nodes) == before
 		}
 	}
-	if len(nodes) < p.n {
+	if len(p.edges) != p.n-roots {
 		return nil
-	}
-	for i := range nodes {
-		if node := &nodes[i]; node.parent != none {
-			node.parent = links[node.parent].edge
-		}
 	}
 	return nodes
 }
 
 // A treePart is a connected set of nodes that may be one group.
 type treePart struct {
-	// Its level is anchor + offset; the anchor is the value of its heaviest node.
-	anchor, anchorWeight float64
-	offset, weight       float64
-	divided              bool
+	// Its level is anchor + offset; the anchor is the value of a heavy node.
+	anchor, offset       float64
+	weight, anchorWeight float64
+	from                 int32 // the part that it was in before
+	divided, isGroup     bool
 }
 
-// solveTrees divides trees by level sets, as a [divider] does, but all parts at
+// solveTrees divides trees by level sets, as a [worker] does, but all parts at
 // once. Their minimum cuts take one pass towards the roots and one back.
 func solveTrees(ctx context.Context, nodes []treeNode) ([]float64, error) {
-	values, open := make([]float64, len(nodes)), make([]int32, len(nodes)) // open nodes, parents first
-	for i := range open {
-		open[i] = int32(len(open) - 1 - i)
-	}
-	var parts []treePart
+	values, open := make([]float64, len(nodes)), singletons(nil, len(nodes))
+	parts, older := make([]treePart, 0, len(nodes)/4), append(make([]treePart, 0, len(nodes)/4), treePart{divided: true})
 	for len(open) > 0 && ctx.Err() == nil {
-		parts, open = levelParts(nodes, open, parts[:0], values)
-		sendUp(nodes, open, parts)
-		cutParts(nodes, open, parts)
-		kept := open[:0]
-		for _, i := range open {
-			if node, part := &nodes[i], &parts[nodes[i].part]; part.divided {
-				kept = append(kept, i)
-			} else {
-				values[node.node] = part.anchor + part.offset
-			}
-		}
-		open = kept
+		parts = cutParts(nodes, open, older, parts[:0], values)
+		open = sendUp(nodes, open, parts, values)
+		parts, older = older, parts
 	}
 	return values, ctx.Err()
 }
 
-// levelParts finds the parts of the open nodes and their levels. A node that is
-// alone gets its value, and is open no more.
-func levelParts(nodes []treeNode, open []int32, parts []treePart, values []float64) ([]treePart, []int32) {
+// cutParts cuts the edges between the nodes that end above their part's level
+// and those below, and returns the new parts. A node goes with its parent unless
+// its excess overflows.
+func cutParts(nodes []treeNode, open []int32, older, parts []treePart, values []float64) []treePart {
 	for _, i := range open {
 		node := &nodes[i]
-		if node.part, node.excess = none, 0; node.parent == none {
+		excess := node.excess
+		node.excess = 0
+		if node.parent != none {
+			parent := &nodes[node.parent]
+			part := &parts[parent.part]
+			if excess*float64(parent.side) >= -node.capacity*(1+sameValue) {
+				node.side, node.part = parent.side, parent.part
+				part.add(node)
+				continue
+			}
+			flow := -float64(parent.side) * node.capacity
+			node.outflow, parent.outflow, part.offset = node.outflow+flow, parent.outflow-flow, part.offset+flow
+			node.parent, older[node.part].divided = none, true
+		}
+		if node.isLeaf {
+			node.part, values[node.node] = none, node.y-node.outflow/node.weight
 			continue
 		}
-		parent := &nodes[node.parent]
-		if parent.part == none {
-			parent.part, parts = int32(len(parts)), append(parts, treePart{parent.y, parent.weight, -parent.outflow, parent.weight, false})
-		}
-		node.part = parent.part
-		part := &parts[node.part]
-		if node.weight > 2*part.anchorWeight {
-			part.offset += part.weight * (part.anchor - node.y)
-			part.anchor, part.anchorWeight = node.y, node.weight
-		}
-		part.offset += node.weight*(node.y-part.anchor) - node.outflow
-		part.weight += node.weight
+		node.side = int8(math.Copysign(1, excess))
+		node.part, parts = int32(len(parts)), append(parts, treePart{node.y, -node.outflow, node.weight, node.weight, node.part, false, false})
 	}
 	for i := range parts {
-		parts[i].offset /= parts[i].weight
+		part := &parts[i]
+		part.offset, part.isGroup = part.offset/part.weight, !older[part.from].divided
 	}
-	kept := open[:0]
-	for _, i := range open {
-		if node := &nodes[i]; node.part == none {
-			values[node.node] = node.y - node.outflow/node.weight
-		} else {
-			kept = append(kept, i)
-		}
+	return parts
+}
+
+func (p *treePart) add(node *treeNode) {
+	if node.weight > 2*p.anchorWeight {
+		p.offset += p.weight * (p.anchor - node.y)
+		p.anchor, p.anchorWeight = node.y, node.weight
 	}
-	return parts, kept
+	p.offset += node.weight*(node.y-p.anchor) - node.outflow
+	p.weight += node.weight
 }
 
 // sendUp passes each subtree's excess to its parent, as far as the edge allows.
-func sendUp(nodes []treeNode, open []int32, parts []treePart) {
-	for k := len(open) - 1; k >= 0; k-- {
-		node := &nodes[open[k]]
+// The nodes of groups get their values; it returns the others.
+func sendUp(nodes []treeNode, open []int32, parts []treePart, values []float64) []int32 {
+	kept := len(open)
+	for _, i := range slices.Backward(open) {
+		node := &nodes[i]
+		if node.part == none {
+			continue
+		}
 		part := &parts[node.part]
+		if part.isGroup {
+			values[node.node] = part.anchor + part.offset
+			continue
+		}
 		node.excess += node.weight*((node.y-part.anchor)-part.offset) - node.outflow
-		if node.parent != none {
+		kept--
+		if open[kept] = i; node.parent != none {
 			nodes[node.parent].excess += clamp(node.excess, node.capacity)
 		}
 	}
-}
-
-// cutParts cuts the edges between the nodes that end above their part's level
-// and those below. A node goes with its parent unless its excess overflows.
-func cutParts(nodes []treeNode, open []int32, parts []treePart) {
-	for _, i := range open {
-		node := &nodes[i]
-		if node.rises = node.excess > 0; node.parent == none {
-			continue
-		}
-		parent := &nodes[node.parent]
-		if math.Abs(node.excess) <= node.capacity*(1+sameValue) || node.rises == parent.rises {
-			node.rises = parent.rises
-			continue
-		}
-		flow := math.Copysign(node.capacity, node.excess)
-		node.outflow, parent.outflow = node.outflow+flow, parent.outflow-flow
-		node.parent, parts[node.part].divided = none, true
-	}
+	return open[kept:]
 }

@@ -82,7 +82,7 @@ func (s *scanner) writeAfresh(at *cursor, end int, sign float64) (known bool) {
 	for i := at.start; i < end; i++ {
 		excess, weight = excess+s.weight(i)*(s.y[i]-s.y[at.start]), weight+s.weight(i)
 	}
-	return s.write(at, end, sign, (excess+s.lambda2*(sign-at.sign))/weight, weight)
+	return s.write(at, end, 0, sign, (excess+s.lambda2*(sign-at.sign))/weight, weight)
 }
 
 func (s *scanner) weight(i int) float64 {

@@ -39,6 +39,10 @@ const (
 // reports that it met one.
 func (s *scanner) run(ctx context.Context, at cursor, limit int, seam bool) (last cursor, met bool) {
 	furthest, credit := at.start, freeReadings
+	spare := limit
+	if seam {
+		spare = 0
+	}
 	for at.start < limit {
 		if credit < 0 {
 			return s.runHulls(ctx, at, limit, seam)
@@ -49,7 +53,7 @@ func (s *scanner) run(ctx context.Context, at cursor, limit int, seam bool) (las
 		}
 		credit += maxReadings*max(reached-furthest, 0) - (reached - at.start)
 		furthest = max(furthest, reached)
-		if s.write(&at, end, sign, offset, weight) && seam {
+		if s.write(&at, end, spare, sign, offset, weight) && seam {
 			return at, true
 		}
 	}
@@ -66,9 +70,15 @@ func (s *scanner) run(ctx context.Context, at cursor, limit int, seam bool) (las
 func (s *scanner) nextGroup(start int, leftSign float64, limit int) (end int, sign, offset, weight float64, reached int) {
 	y, weights := s.y[:limit], s.weights
 	anchor, down, up := y[start], s.lambda2*(-1-leftSign), s.lambda2*(1-leftSign)
-	floor, ceiling, floorEnd, ceilingEnd := math.Inf(-1), math.Inf(1), start, start
-	var excess float64
-	for i := start; i < len(y); i++ {
+	if start == len(s.y)-1 {
+		down, up = -s.lambda2*leftSign, -s.lambda2*leftSign
+	}
+	floor, ceiling, floorEnd, ceilingEnd, excess := down, up, start+1, start+1, 0.0
+	if weight = 1; weights != nil {
+		weight = weights[start]
+		floor, ceiling = down/weight, up/weight
+	}
+	for i := start + 1; i < len(y); i++ {
 		if weights == nil {
 			excess, weight = excess+(y[i]-anchor), weight+1
 		} else {
@@ -100,8 +110,8 @@ func (s *scanner) nextGroup(start int, leftSign float64, limit int) (end int, si
 
 // write fills in the group from the cursor to end, whose value is offset above
 // its first point, and moves the cursor past it. It reports whether the same
-// group was found before.
-func (s *scanner) write(at *cursor, end int, sign, offset, weight float64) (known bool) {
+// group was found before. It may spoil later values, up to spare.
+func (s *scanner) write(at *cursor, end, spare int, sign, offset, weight float64) (known bool) {
 	value := s.y[at.start] + offset
 	rounding := sameValue * (math.Abs(value)/8 + math.Abs(offset) + s.lambda2/weight)
 	if (value-at.previous)*at.sign <= rounding+at.rounding && at.sign != 0 && s.lambda2 > 0 {
@@ -111,8 +121,13 @@ func (s *scanner) write(at *cursor, end int, sign, offset, weight float64) (know
 	if s.signs != nil {
 		known, s.signs[end] = s.signs[end] == int8(sign) && sign != 0 && s.solution[end-1] == shrunk, int8(sign)
 	}
-	for i := range s.solution[at.start:end] {
-		s.solution[at.start+i] = shrunk
+	i := at.start
+	if i+4 <= spare { // a short group needs no loop, whose end would be mispredicted
+		four := (*[4]float64)(s.solution[i:])
+		four[0], four[1], four[2], four[3], i = shrunk, shrunk, shrunk, shrunk, i+4
+	}
+	for ; i < end; i++ {
+		s.solution[i] = shrunk
 	}
 	*at = cursor{end, sign, value, rounding}
 	return known
