@@ -39,13 +39,13 @@ func (c chain) chooseChanges(f *Fit, opt Options) (*Fit, error) {
 	if o.family.isGaussian() && !found.Sloped {
 		f.remarkOutliers(found.Outliers, sigma, opt.MinSize)
 	}
-	f.remarkShape(found)
 	curve := c.refittedBIC(y, weights, len(found.Ends), sigma, found.Correlation)
 	f.curve, f.lambda2, f.sigma, f.correlation = &curve, curve.Lambda2, sigma, found.Correlation
 	f.reason = "the path's changes that stand out from the noise"
 	if f.isSloped = found.Sloped; found.Sloped {
 		f.reason = "where the slope or the level changes"
 	}
+	f.remarkShape(found)
 	f.softThreshold(opt.Lambda1)
 	return f, nil
 }
@@ -97,6 +97,9 @@ func (f *Fit) remarkOutliers(outliers []int, sigma float64, minSize int) {
 	f.remarkf("took %s as outliers, not as changes, first at %s%s", display.Count(len(far), "row"), o.table.Locate(slices.Min(far)), advice)
 }
 
+// manyExactRuns without noise may as well be a few held readings.
+const manyExactRuns = 8
+
 // remarkShape says where the data do not look like steps in fresh noise.
 func (f *Fit) remarkShape(found changepoint.Findings) {
 	rows := len(f.data.rows)
@@ -110,6 +113,9 @@ func (f *Fit) remarkShape(found changepoint.Findings) {
 	}
 	if found.Period > 0 {
 		f.remarkf("the data have a season of about %s, which is not counted as changes", display.Count(found.Period, "row"))
+	}
+	if len(found.Ends) >= manyExactRuns && f.sigma == 0 {
+		f.remarkf("the data have no noise, so each run of equal values is a segment; if those are noisy readings that were held, keep one row of each")
 	}
 	if found.Readings < rows {
 		f.remarkf("each value is held for about %.3g rows, and counts as one reading; if every step is real, set %v", float64(rows)/float64(found.Readings), lambda2Option.To(0))

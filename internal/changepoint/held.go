@@ -62,7 +62,7 @@ func shortestOf(ends []int) int {
 func isHeld(y []float64, ends []int) bool {
 	runs := len(ends)
 	length := float64(len(y)) / float64(runs)
-	if runs < fewestReadings || length < shortestHold || length > longestHold || float64(runs) < 1.5*length {
+	if runs < fewestReadings || length < shortestHold || length > longestHold || float64(runs) < length/2 {
 		return false
 	}
 	sample := ends[:min(runs, sampleSize)]
@@ -72,8 +72,13 @@ func isHeld(y []float64, ends []int) bool {
 			period = gcd(period, end-ends[i-1])
 		}
 	}
-	if period > 1 { // a clock, unless this is a square wave
-		return float64(period) < 0.9*length || len(slices.Compact(slices.Sorted(slices.Values(values)))) > 3
+	areFew := float64(runs) < 1.5*length
+	if period > 1 { // a clock, unless this is a square wave or a few stairs
+		distinct := len(slices.Compact(slices.Sorted(slices.Values(values))))
+		if areFew {
+			return 10*distinct > 9*runs && !slices.IsSorted(values)
+		}
+		return float64(period) < 0.9*length || distinct > 3
 	}
 	// By chance, neighbours tie about as often as readings two apart do.
 	echoes, longest := 0, 0
@@ -83,7 +88,7 @@ func isHeld(y []float64, ends []int) bool {
 			echoes++
 		}
 	}
-	return float64(echoes) < 0.1*float64(len(values)) && float64(longest) < 12*length
+	return !areFew && float64(echoes) < 0.1*float64(len(values)) && float64(longest) < 12*length
 }
 
 func gcd(a, b int) int {

@@ -18,8 +18,12 @@ func (t *track) slopedEnds(steps []int) ([]int, bool) {
 	if n*(1-t.noise.correlation) < wanderLimit && plain.misfitOf(ends, true).squares < wanderShare*plain.misfitOf(steps, false).squares {
 		return ends, true
 	}
+	withLines, withSteps := t.misfitOf(ends, true), t.misfitOf(steps, false)
+	if t.noise.correlation < staircaseCorrelation && withLines.squares > staircaseShare*withSteps.squares {
+		return nil, false
+	}
 	slopes := float64(len(ends)) * math.Log(n)
-	return ends, t.misfitOf(ends, true).explain().cost+slopes+linesMargin < t.misfitOf(steps, false).explain().cost
+	return ends, withLines.explain().cost+slopes+linesMargin < withSteps.explain().cost
 }
 
 // breaks returns the ends of the best lines, with a penalty that follows their residuals.

@@ -50,6 +50,9 @@ const (
 	visibleShare, roughness = 0.02, 3.0
 	// Lines must beat steps by linesMargin in -2 log of their probability.
 	linesMargin = 8.0
+	// A line is cheaper than an even staircase, but does not replace one that leaves
+	// noise with under staircaseCorrelation if it leaves staircaseShare times as much.
+	staircaseCorrelation, staircaseShare = 0.15, 1.2
 	// Noise with n·(1 - correlation) under wanderLimit cannot be told from a random
 	// walk (the 5 % point of Dickey and Fuller's test is 14). Lines then win if
 	// they leave under wanderShare of what the steps leave.
