@@ -78,23 +78,6 @@ func run(ctx context.Context, args []string, term *terminal) int {
 	return exitStatus(command.Run(term), term.stderr)
 }
 
-// abandonOnCancel lets Ctrl-C through while work is blocked on a pipe or a terminal.
-func abandonOnCancel[T any](ctx context.Context, work func() (T, error)) (T, error) {
-	var result, none T
-	failure := make(chan error, 1)
-	go func() {
-		var err error
-		result, err = work()
-		failure <- err
-	}()
-	select {
-	case err := <-failure:
-		return result, err
-	case <-ctx.Done():
-		return none, ctx.Err()
-	}
-}
-
 func exitStatus(err error, stderr io.Writer) int {
 	switch {
 	case err == nil:
