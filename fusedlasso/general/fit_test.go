@@ -32,6 +32,7 @@ func TestBadInputIsNamed(t *testing.T) {
 		"X is nil":                                   fit((*mat.Dense)(nil), y, g, 0, Options{}),
 		"X is empty":                                 fit(&mat.Dense{}, y, g, 0, Options{}),
 		"nil":                                        fit(x, y, nil, 0, Options{}),
+		"the context is nil":                         failure(Fit(nil, x, y, g, 0, Options{})), //nolint:staticcheck // easily typed in a notebook
 		"lambda1 is -1":                              fit(x, y, g, -1, Options{}),
 		"lambda1 is +Inf":                            fit(x, y, g, math.Inf(1), Options{}),
 		"Ridge is NaN":                               fit(x, y, g, 0, Options{Ridge: math.NaN()}),

@@ -125,7 +125,7 @@ func (s *gramSystem) rebuild(ctx context.Context) error {
 
 func (s *gramSystem) pull(*group) []float64 { return s.pulls.hi }
 
-func (s *gramSystem) noise(largest float64) (slopes, pull float64) {
+func (s *gramSystem) noise(largest float64, _ bool) (slopes, pull float64) {
 	if s.gram.precise {
 		return largest, largest * math.Sqrt(epsilon)
 	}

@@ -20,7 +20,7 @@ func (t *tracker) differentiate(ctx context.Context) error {
 		}
 	}
 	levelScale, slopeScale := t.activeScales()
-	slopeScale, pullScale := t.system.noise(slopeScale)
+	slopeScale, pullScale := t.system.noise(slopeScale, t.ties.cycled())
 	tolerance := t.ties.tolerance
 	inactiveNoise := tolerance * min(t.lambda1, t.maxLambda1)
 	for _, f := range t.groups {

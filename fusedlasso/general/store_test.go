@@ -15,8 +15,8 @@ import (
 	"github.com/fusepath/fusepath/internal/pathfile"
 )
 
-// Every later version must open this file, so it is never written again.
-const goldenFile = "testdata/v1.path"
+// Every later version must open these files, so they are never written again.
+const goldenFile, goldenOutlinedFile = "testdata/v1.path", "testdata/v2.path"
 
 // goldenPath fits what the golden file holds.
 func goldenPath(t *testing.T) *Path {
@@ -68,6 +68,34 @@ func TestGoldenFile(t *testing.T) {
 	}
 }
 
+func TestGoldenOutlinedFile(t *testing.T) {
+	read, want := must(ReadPath(bytes.NewReader(must(os.ReadFile(goldenOutlinedFile))))), outlinedPath(t)
+	for _, knot := range want.Knots() {
+		wantClose(t, "the coefficients", must(read.At(1.001*knot)), must(want.At(1.001*knot)), 1e-10)
+	}
+}
+
+func TestOnlyAnOutlineNeedsVersion2(t *testing.T) {
+	const versionAt = 8
+	if plain, outlined := stored(goldenPath(t))[versionAt], stored(outlinedPath(t))[versionAt]; plain != 1 || outlined != 2 {
+		t.Errorf("the versions are %d and %d", plain, outlined)
+	}
+}
+
+func TestImpossibleOutlinesAreRefused(t *testing.T) {
+	for want, spoil := range map[string]func(c *curve){
+		"ridge":          func(c *curve) { c.outline.ridge = 0 },
+		"column 5":       func(c *curve) { c.outline.columns[5] = c.outline.columns[5][1:] },
+		"does not exist": func(c *curve) { c.outline.log[0] = math.MaxInt32 },
+		"changes of":     func(c *curve) { c.segments[0].logged = math.MaxInt32 },
+		"segment 0":      func(c *curve) { c.segments[0].values = nil },
+	} {
+		path := outlinedPath(t)
+		spoil(&path.curve)
+		wantError(t, failure(ReadPath(bytes.NewReader(stored(path)))), "altered", want)
+	}
+}
+
 func TestDamagedFilesAreRefused(t *testing.T) {
 	file := must(os.ReadFile(goldenFile))
 	for i := range file {
@@ -103,6 +131,7 @@ func TestImpossibleFieldsAreRefused(t *testing.T) {
 // FuzzReadPath repairs the checksums, so that the fields themselves are tested.
 func FuzzReadPath(f *testing.F) {
 	f.Add(must(os.ReadFile(goldenFile)))
+	f.Add(must(os.ReadFile(goldenOutlinedFile)))
 	f.Add(stored(must(Fit(f.Context(), identity(2), []float64{1, 3}, graph.Chain(2), 1.5, Options{MaxLambda2: 4}))))
 	f.Fuzz(func(t *testing.T, file []byte) {
 		file = pathfile.Reseal(pathfile.General, file)

@@ -38,7 +38,8 @@ type system interface {
 	pull(f *group) []float64
 	// noise returns the lengths that the rounding of the slopes and of the pull are
 	// relative to, given the largest contribution of one slope to the fitted values.
-	noise(largest float64) (slopes, pull float64)
+	// It gives the worst case only if the tracker has met a cycle.
+	noise(largest float64, cycled bool) (slopes, pull float64)
 
 	// advance tells the system that the levels have moved along the slopes.
 	advance(step float64)

@@ -48,6 +48,8 @@ func (s *ties) preventCycle(next candidate) error {
 	return nil
 }
 
+func (s *ties) cycled() bool { return s.tolerance > s.base }
+
 // change keeps the hash of the arrangement up to date.
 func (s *ties) change(index int, from, to state) {
 	s.arrangement ^= scramble(newChange(index, from)) ^ scramble(newChange(index, to))
@@ -72,7 +74,7 @@ func (t *tracker) closing(gap slack, heading float64) (step, turn float64) {
 		return 0, heading / (heading - gap.slope)
 	}
 	// Groups that move as one are one group, unless joining them has led to a cycle.
-	if t.ties.tolerance > t.ties.base {
+	if t.ties.cycled() {
 		return math.Inf(1), 0
 	}
 	return 0, 1
@@ -95,16 +97,32 @@ func (t *tracker) alignLevels() {
 			f.level = 0
 		}
 	}
+	var crossed []int32
 	for changed := true; changed; {
 		changed = false
 		for _, e := range t.edges {
 			f, g := t.sides(e)
-			if gap := math.Abs(f.level - g.level); gap <= f.levelNoise && gap <= g.levelNoise && gap != 0 && f.active && g.active {
+			gap := f.level - g.level
+			if gap > f.levelNoise || gap == 0 || !f.active || !g.active {
+				continue
+			}
+			if math.Abs(gap) <= min(f.levelNoise, g.levelNoise) {
 				if math.Abs(f.level) > math.Abs(g.level) || f.level == -g.level && f.level > 0 {
 					f, g = g, f
 				}
 				g.level, changed = f.level, true
+			} else if gap < 0 {
+				crossed = append(crossed, e)
 			}
+		}
+	}
+	// A group of short columns may have been moved past a neighbour that is known better.
+	for _, e := range crossed {
+		f, g := t.sides(e)
+		if gap := g.level - f.level; gap > 0 && gap <= f.levelNoise {
+			f.level = g.level
+		} else if gap > 0 && gap <= g.levelNoise {
+			g.level = f.level
 		}
 	}
 }

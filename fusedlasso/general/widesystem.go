@@ -158,10 +158,16 @@ func (s *wideSystem) pull(f *group) []float64 {
 	return s.pulls
 }
 
-// noise allows for several times the errors that refinement has estimated.
-func (s *wideSystem) noise(largest float64) (slopes, pull float64) {
+// noise allows for several times the errors that refinement has estimated. That of
+// the slopes lies where only the ridge holds them, and can be large. It does no
+// harm to take it for real, unless that makes a cycle, whereas a gap that is
+// thought to stand still would close unnoticed.
+func (s *wideSystem) noise(largest float64, cycled bool) (slopes, pull float64) {
 	const allowance = 8 / minTolerance
-	return largest + allowance*s.slopeError, norm(s.motion[:s.rows]) + allowance*s.motionError
+	if cycled {
+		largest += allowance * s.slopeError
+	}
+	return largest, norm(s.motion[:s.rows]) + allowance*s.motionError
 }
 
 func (s *wideSystem) advance(step float64) { vector.AddScaled(s.misfit, step, s.motion) }

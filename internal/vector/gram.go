@@ -13,8 +13,8 @@ const (
 	chunkRows = 192
 	// A band of this many columns of a chunk stays in the second cache.
 	bandWidth = 8 * panelWidth
-	// A core packs this many rows at a time.
-	packRows = 32
+	// A core packs about this many numbers at a time.
+	packSize = 1 << 15
 )
 
 // Padded returns the size of a matrix in which [Packer.AddGram] can sum n columns.
@@ -35,7 +35,7 @@ func (p *Packer) AddGram(ctx context.Context, matrix []float64, stride int, scal
 	}
 	for first := 0; first < rows; first += chunkRows {
 		depth := min(chunkRows, rows-first)
-		err := parallel.Spans(ctx, depth, packRows, func(from, to int) {
+		err := parallel.Spans(ctx, depth, 1+packSize/width, func(from, to int) {
 			buffer := make([]float64, columns)
 			for i := from; i < to; i++ {
 				p.pack(row(first+i, buffer)[:columns], i, depth)
