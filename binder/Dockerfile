@@ -1,5 +1,6 @@
 # Binder builds this with the repository's root as the context. Each step is a
 # script, so that it can be run and tested without Docker.
+# This base has the C compiler that compiled cells need.
 FROM golang:1.26-bookworm
 
 COPY binder/install-jupyter binder/add-user /opt/binder/
@@ -14,7 +15,7 @@ ENV USER=${NB_USER} HOME=/home/${NB_USER}
 COPY --chown=${NB_UID}:${NB_UID} . ${HOME}
 USER ${NB_USER}
 WORKDIR ${HOME}
-RUN binder/install-kernels
+RUN binder/install-kernels && binder/keep-cache
 
 # Binder replaces this command. It is for running the image yourself.
 CMD ["jupyter", "lab", "--ip=0.0.0.0", "--no-browser", "notebooks/01-quick-start.ipynb"]

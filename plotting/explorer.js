@@ -209,7 +209,9 @@
       input.setAttribute("aria-valuetext", shown.textContent);
     };
     show();
-    input.addEventListener("keydown", (event) => event.stopPropagation()); // arrows would change the notebook's cell
+    // Arrows would change the notebook's cell. Lumino listens before we do, and the classic notebook after.
+    input.setAttribute("data-lm-suppress-shortcuts", "true");
+    input.addEventListener("keydown", (event) => event.stopPropagation());
     input.addEventListener("input", () => {
       slider.value = valueAt(slider, input.valueAsNumber);
       show();

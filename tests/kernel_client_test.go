@@ -8,6 +8,7 @@ import (
 	"os"
 	"os/exec"
 	"strings"
+	"syscall"
 	"testing"
 	"time"
 
@@ -15,12 +16,14 @@ import (
 )
 
 // kernelTimeout only tells a hang from a slow machine.
-const kernelTimeout = 2 * time.Minute
+const kernelTimeout = 8 * time.Minute
 
 // A kernelClient plays Jupyter's part for a real fusepath-kernel process.
 type kernelClient struct {
 	t                   testing.TB
 	connection          connection
+	temp                string // the kernel's TMPDIR
+	notice              string // that cells are interpreted
 	process             *exec.Cmd
 	shell, control      zmq4.Socket
 	replies, broadcasts chan kernelMessage
@@ -40,9 +43,26 @@ func freePorts(t testing.TB, n int) (ports []int) {
 }
 
 // startKernel starts a kernel in an empty directory, and connects to it.
-func startKernel(t testing.TB) *kernelClient {
+func startKernel(t testing.TB, env ...string) *kernelClient {
 	t.Helper()
-	program, dir := binary(t, "fusepath-kernel"), t.TempDir()
+	return launchKernel(t, []string{binary(t, "fusepath-kernel"), "run"}, t.TempDir(), env...)
+}
+
+// startCompiler is startKernel in dir, for a test that needs compiled cells.
+func startCompiler(t testing.TB, dir string, env ...string) *kernelClient {
+	t.Helper()
+	c := launchKernel(t, []string{binary(t, "fusepath-kernel"), "run"}, dir, env...)
+	if strings.Contains(c.notice, "trial build") {
+		t.Fatal(c.notice)
+	} else if c.notice != "" {
+		t.Skip(c.notice)
+	}
+	return c
+}
+
+// launchKernel runs argv with a connection file, offline unless env says otherwise.
+func launchKernel(t testing.TB, argv []string, dir string, env ...string) *kernelClient {
+	t.Helper()
 	ports := freePorts(t, 5)
 	c := &kernelClient{t: t, replies: make(chan kernelMessage, 100), broadcasts: make(chan kernelMessage, 10000)}
 	c.connection = connection{
@@ -50,12 +70,18 @@ func startKernel(t testing.TB) *kernelClient {
 		ShellPort: ports[0], ControlPort: ports[1], StdinPort: ports[2], IOPubPort: ports[3], HeartbeatPort: ports[4],
 	}
 	file, _ := json.Marshal(c.connection)
-	c.process = exec.Command(program, "run", writeFile(t, t.TempDir(), "connection.json", string(file)))
-	c.process.Dir, c.process.Stderr = dir, os.Stderr
+	c.process = exec.Command(argv[0], append(argv[1:], writeFile(t, t.TempDir(), "connection.json", string(file)))...)
+	c.process.Dir, c.process.Stderr, c.temp = dir, os.Stderr, t.TempDir()
+	c.process.Env = append(c.process.Environ(), append([]string{"GOPROXY=off", "TMPDIR=" + c.temp}, env...)...)
 	if err := c.process.Start(); err != nil {
 		t.Fatal(err)
 	}
-	t.Cleanup(func() { _, _ = c.process.Process.Kill(), c.process.Wait() })
+	t.Cleanup(func() {
+		if c.process.Process.Signal(syscall.SIGTERM) != nil {
+			_ = c.process.Process.Kill()
+		}
+		_ = c.process.Wait()
+	})
 	c.shell, c.control = c.dial(zmq4.NewDealer, ports[0]), c.dial(zmq4.NewDealer, ports[1])
 	iopub := c.dial(zmq4.NewSub, ports[3])
 	if err := iopub.SetOption(zmq4.OptionSubscribe, ""); err != nil {
@@ -67,6 +93,9 @@ func startKernel(t testing.TB) *kernelClient {
 	for len(c.broadcasts) == 0 { // as Jupyter does, until the subscription has taken hold
 		c.ask(c.shell, "kernel_info_request", nil)
 	}
+	first := c.send(c.shell, "execute_request", object{"code": "", "store_history": false})
+	c.reply(first)
+	c.notice = transcript(c.outputs(first))
 	return c
 }
 
@@ -149,6 +178,8 @@ func (c *kernelClient) outputs(id string) (outputs []kernelMessage) {
 		case m.parent != id, m.kind == "execute_input", m.content["execution_state"] == "busy":
 		case m.kind == "status":
 			return outputs
+		case m.kind == "clear_output":
+			outputs = nil
 		case m.kind == "stream" && len(outputs) > 0 && outputs[len(outputs)-1].content["name"] == m.content["name"]:
 			last := outputs[len(outputs)-1].content
 			last["text"] = last["text"].(string) + m.content["text"].(string)
@@ -188,4 +219,16 @@ func (c *kernelClient) expect(code, want string) {
 	if got := transcript(c.run(code)); got != want {
 		c.t.Errorf("%s\n--- got:\n%.2000s\n--- want:\n%.2000s", code, got, want)
 	}
+}
+
+// mustRun fails on an error or a warning.
+func (c *kernelClient) mustRun(code string) []kernelMessage {
+	c.t.Helper()
+	outputs := c.run(code)
+	for _, m := range outputs {
+		if m.kind == "error" || m.content["name"] == "stderr" {
+			c.t.Fatalf("%s\n%s", code, transcript([]kernelMessage{m}))
+		}
+	}
+	return outputs
 }

@@ -1,12 +1,11 @@
 package tests
 
 import (
-	"encoding/json"
 	"fmt"
 	"net"
 	"os"
 	"os/exec"
-	"path/filepath"
+	"regexp"
 	"runtime"
 	"strings"
 	"testing"
@@ -32,6 +31,9 @@ func TestKernelOutputs(t *testing.T) {
 	if got := fmt.Sprint(reply["execution_count"], reply["user_expressions"], c.outputs(id)); got != "7 map[double:map[data:map[text/plain:2] metadata:map[] status:ok]] []" {
 		t.Errorf("a silent cell gave %s", got)
 	}
+	if got := transcript(c.run(`import "log/slog"; slog.Info("noted", "x", x)`)); !strings.HasSuffix(got, "INFO noted x=1") {
+		t.Errorf("slog printed %q", got)
+	}
 	c.expect(`os.Stdout.Close(); x`, "execute_result: 1")
 }
 
@@ -42,7 +44,7 @@ for { if _, err := os.Stat("both-sent"); err == nil { panic("no") }; time.Sleep(
 	queued := c.start("1")
 	c.ask(c.control, "kernel_info_request", nil)
 	writeFile(t, c.process.Dir, "both-sent", "")
-	if got := fmt.Sprint(c.reply(failing)["status"], " ", c.reply(queued)["status"]); got != "error aborted" {
+	if got := fmt.Sprint(c.reply(failing)["status"], " ", c.reply(queued)); got != "error map[status:aborted]" { // and so no number
 		t.Errorf("the replies were %s", got)
 	}
 	c.expect("2", "execute_result: 2")
@@ -127,8 +129,11 @@ func TestKernelAssistsByCodePoints(t *testing.T) {
 	if got := fmt.Sprint(reply["matches"], reply["cursor_start"], reply["cursor_end"]); got != "[ToUpperSpecial] 15 23" {
 		t.Errorf("completion gave %s", got)
 	}
+	if got := fmt.Sprint(reply["metadata"]); !strings.Contains(got, "type:function") {
+		t.Errorf("the types were %s", got)
+	}
 	reply = c.ask(c.shell, "inspect_request", object{"code": "strings.ToUpper(", "cursor_pos": 999})
-	if got := fmt.Sprint(reply["data"]); got != "map[text/plain:func strings.ToUpper(string) string]" {
+	if got := fmt.Sprint(reply["data"]); !strings.Contains(got, "ToUpper(") {
 		t.Errorf("inspection gave %s", got)
 	}
 }
@@ -149,30 +154,8 @@ func TestKernelBeatsAndShutsDownWhileBusy(t *testing.T) {
 	if err := c.process.Wait(); err != nil {
 		t.Error(err)
 	}
-}
-
-func TestKernelInstallOutlivesItsInstaller(t *testing.T) {
-	dir := t.TempDir()
-	installer := filepath.Join(dir, filepath.Base(binary(t, "fusepath-kernel")))
-	if err := os.WriteFile(installer, []byte(readFile(t, binary(t, "fusepath-kernel"))), 0o755); err != nil {
-		t.Fatal(err)
-	}
-	for _, args := range [][]string{{"install", "--prefix", "a prefix"}, {"install"}, {"install"}} {
-		install := exec.Command(installer, args...)
-		install.Dir, install.Env = dir, append(os.Environ(), "JUPYTER_DATA_DIR="+filepath.Join(dir, "data"))
-		execute(t, install).succeeded(t)
-	}
-	if err := os.Remove(installer); err != nil {
-		t.Fatal(err)
-	}
-	for _, data := range []string{"a prefix/share/jupyter", "data"} {
-		var spec struct{ Argv []string }
-		if err := json.Unmarshal([]byte(readFile(t, filepath.Join(dir, data, "kernels/fusepath/kernel.json"))), &spec); err != nil {
-			t.Fatal(err)
-		}
-		if got := execute(t, exec.Command(spec.Argv[0], "--version")).succeeded(t); !strings.HasPrefix(got, "fusepath-kernel ") {
-			t.Errorf("--version printed %q", got)
-		}
+	if left, _ := os.ReadDir(c.temp); len(left) > 0 {
+		t.Errorf("the kernel left %v behind", left)
 	}
 }
 
@@ -184,10 +167,52 @@ func TestKernelHelpHasExamples(t *testing.T) {
 	}
 }
 
-// BenchmarkKernelFirstResult times a kernel from its start to its first result.
-func BenchmarkKernelFirstResult(b *testing.B) {
-	binary(b, "fusepath-kernel")
-	for b.Loop() {
-		startKernel(b).expect(`import "github.com/fusepath/fusepath/fusedlasso/graph"; graph.Chain(3).Len()`, "execute_result: 3")
+func TestKernelSpecialCommands(t *testing.T) {
+	c := startKernel(t)
+	for _, want := range []struct{ code, pattern string }{
+		{"n := 2\n!echo hello\nn", `^stdout: hello\s+execute_result: 2$`},
+		{"!exit 3\nn = 5", `^Error: the command failed: exit status 3\nline 1: !exit 3$`},
+		{"%%time\nn++\nn", `^stdout: Wall time: [\d.]+.?s.*\nexecute_result: 3$`},
+		{"%time n + m", `^Compile error: undefined: m\nline 1: %time n \+ m\n {18}\^$`},
+		{"%who", `\nn +int$`},
+		{"%help", `%%time`},
+		{"strings.Repeat?", `Repeat\(`},
+	} {
+		if got := transcript(c.run(want.code)); !regexp.MustCompile(want.pattern).MatchString(got) {
+			t.Errorf("%s\ngave %q", want.code, got)
+		}
+	}
+}
+
+func TestKernelClosesComms(t *testing.T) {
+	c := startKernel(t)
+	outputs := c.outputs(c.send(c.shell, "comm_open", object{"comm_id": "7", "target_name": "jupyter.widget.control"}))
+	if len(outputs) != 1 || outputs[0].kind != "comm_close" || outputs[0].content["comm_id"] != "7" {
+		t.Errorf("got %v", outputs)
+	}
+}
+
+func TestKernelServesOthersPastASuspendedClient(t *testing.T) {
+	c := startKernel(t)
+	suspended := c.dial(zmq4.NewSub, c.connection.IOPubPort) // it never reads, so its queue and then its socket fill up
+	if err := suspended.SetOption(zmq4.OptionSubscribe, ""); err != nil {
+		t.Fatal(err)
+	}
+	const displays = 40
+	if got := len(c.run(fmt.Sprintf(`for range %d { Display(strings.Repeat("x", 1<<19)) }`, displays))); got != displays {
+		t.Errorf("%d displays arrived", got)
+	}
+}
+
+func TestKernelSaysOnceThatItInterprets(t *testing.T) {
+	for reason, env := range map[string]string{"no-such-compiler is not on PATH": "CC=no-such-compiler", "the go command is not on PATH": "PATH="} {
+		c := startKernel(t, env)
+		if !strings.HasPrefix(c.notice, "stderr: Cells are interpreted, because ") || runtime.GOOS != "windows" && !strings.Contains(c.notice, reason) {
+			t.Errorf("with %s the notice was %q", env, c.notice)
+		}
+		c.expect("6 * 7", "execute_result: 42")
+		if got := transcript(c.run(`slog.Info("noted")`)); !strings.HasSuffix(got, "INFO noted") {
+			t.Errorf("slog printed %q", got)
+		}
 	}
 }

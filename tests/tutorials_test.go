@@ -42,22 +42,37 @@ func readNotebook(t *testing.T, path string) (notebook ipynb) {
 	return notebook
 }
 
-// TestTutorials runs each tutorial twice in one real kernel, as a reader who
-// reruns cells would, and compares the kinds of output with those saved.
+// TestTutorials runs each tutorial in a real kernel, and compares the kinds of output with those saved.
 func TestTutorials(t *testing.T) {
 	for _, path := range tutorials(t) {
 		t.Run(filepath.Base(path), func(t *testing.T) {
+			t.Parallel()
 			kernel, fresh := startKernel(t), readNotebook(t, path)
+			if kernel.notice != "" && *saveTutorials {
+				t.Fatal("tutorials are saved from compiled cells: ", kernel.notice)
+			}
 			fresh.runAll(t, kernel)
 			if *saveTutorials && !t.Failed() {
 				writeFile(t, "", path, fresh.encode(t))
 			}
-			saved := readNotebook(t, path)
-			fresh.runAll(t, kernel)
-			fresh.compare(t, saved)
+			fresh.compare(t, readNotebook(t, path))
 			if size := len(readFile(t, path)); size > maxTutorialBytes {
 				t.Errorf("the notebook has grown to %d bytes", size)
 			}
+		})
+	}
+}
+
+// TestTutorialsInTheInterpreter runs each twice in one kernel, as a reader who reruns cells would.
+func TestTutorialsInTheInterpreter(t *testing.T) {
+	for _, path := range tutorials(t) {
+		t.Run(filepath.Base(path), func(t *testing.T) {
+			t.Parallel()
+			kernel := launchKernel(t, []string{binary(t, "fusepath-kernel"), "run", "--interpret"}, t.TempDir())
+			fresh := readNotebook(t, path)
+			fresh.runAll(t, kernel)
+			fresh.runAll(t, kernel)
+			fresh.compare(t, readNotebook(t, path))
 		})
 	}
 }
@@ -66,7 +81,7 @@ func TestTutorials(t *testing.T) {
 func TestManualExamples(t *testing.T) {
 	for _, page := range []string{"notebooks.md", "plots.md"} {
 		var examples ipynb
-		for _, block := range strings.Split(readFile(t, "../docs/"+page), "```go")[1:] {
+		for _, block := range strings.Split(readFile(t, "../docs/"+page), "```go\n")[1:] {
 			code, _, _ := strings.Cut(block, "```")
 			examples.Cells = append(examples.Cells, object{"cell_type": "code", "source": code})
 		}
@@ -87,10 +102,7 @@ func (n ipynb) runAll(t *testing.T, kernel *kernelClient) {
 			continue
 		}
 		code, outputs := joinLines(cell["source"]), []any{}
-		for _, m := range kernel.run(code) {
-			if m.kind == "error" || m.content["name"] == "stderr" {
-				t.Fatalf("%s\n%s", code, transcript([]kernelMessage{m}))
-			}
+		for _, m := range kernel.mustRun(code) {
 			m.content["output_type"] = m.kind
 			outputs = append(outputs, m.content)
 		}
@@ -103,7 +115,7 @@ func (n ipynb) compare(t *testing.T, saved ipynb) {
 	t.Helper()
 	for i, cell := range n.Cells {
 		if got, want := outputKinds(cell), outputKinds(saved.Cells[i]); got != want {
-			t.Errorf("%s\nshows %s, but was saved with %s: run go test ./tests -run TestTutorials -save-tutorials",
+			t.Errorf("%s\nshows %s, but was saved with %s: run go test ./tests -run 'TestTutorials$' -save-tutorials",
 				joinLines(cell["source"]), got, want)
 		}
 	}

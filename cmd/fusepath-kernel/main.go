@@ -1,13 +1,11 @@
-// Fusepath-kernel is a Jupyter kernel for Go with fusepath compiled in.
+// Fusepath-kernel is a Jupyter kernel for Go with fusepath built in.
 package main
 
 import (
 	"context"
-	"fmt"
 	"os"
 	"os/signal"
 	"syscall"
-	"time"
 
 	"github.com/alecthomas/kong"
 
@@ -41,11 +39,14 @@ func main() {
 }
 
 type installCommand struct {
-	Prefix string `placeholder:"DIR" help:"Install under DIR/share/jupyter, not for the current user."`
+	Prefix string    `placeholder:"DIR" help:"Install under DIR/share/jupyter, not for the current user."`
+	Cells  cellFlags `embed:""`
 }
 
 func (installCommand) Help() string {
-	return `Jupyter gets its own copy of the kernel, so install again after an update.
+	return `With Go and a C compiler, cells are compiled, and this does the slow first build.
+Without, they are interpreted. Jupyter gets its own copy of the kernel and the library,
+so install again after you update fusepath or Go.
 
 Example:
 
@@ -53,15 +54,19 @@ Example:
 }
 
 func (c installCommand) Run() error {
-	dir, err := kernel.Install(c.Prefix)
-	if err == nil {
-		fmt.Printf("Installed the kernel %q in %s\n", kernel.Name, dir)
-	}
-	return err
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
+	defer stop()
+	return kernel.Install(ctx, c.Prefix, kernel.Options(c.Cells), os.Stdout)
+}
+
+type cellFlags struct {
+	Interpret bool   `help:"Interpret cells even where they could be compiled."`
+	Go        string `placeholder:"PATH" help:"The go command that compiles cells. The default is the one on PATH."`
 }
 
 type runCommand struct {
-	ConnectionFile string `arg:"" help:"The JSON file of ports and key that Jupyter wrote."`
+	Cells          cellFlags `embed:""`
+	ConnectionFile string    `arg:"" help:"The JSON file of ports and key that Jupyter wrote."`
 }
 
 func (runCommand) Help() string {
@@ -73,16 +78,5 @@ func (runCommand) Help() string {
 func (c runCommand) Run() error {
 	ctx, stop := signal.NotifyContext(context.Background(), syscall.SIGTERM)
 	defer stop()
-	if os.Getenv("JPY_PARENT_PID") != "" {
-		go whenOrphaned(stop)
-	}
-	return kernel.Serve(ctx, c.ConnectionFile)
-}
-
-// whenOrphaned keeps a kernel from outliving a Jupyter that was killed.
-func whenOrphaned(stop func()) {
-	for parent := os.Getppid(); os.Getppid() == parent; {
-		time.Sleep(time.Second)
-	}
-	stop()
+	return kernel.Serve(ctx, c.ConnectionFile, kernel.Options(c.Cells))
 }

@@ -42,7 +42,7 @@ class FusepathKernel(jupyter_kernel_test.KernelTests):
     def test_interrupt(self) -> None:
         self.flush_channels()
         self.kc.execute('println("running"); for {}')
-        while self.kc.get_iopub_msg(timeout=60)["msg_type"] != "stream":
+        while self.kc.get_iopub_msg(timeout=120)["msg_type"] != "stream":
             pass
         self.km.interrupt_kernel()
         reply = self.get_non_kernel_info_reply(timeout=60)

@@ -1,8 +1,6 @@
 package cell
 
 import (
-	"reflect"
-	"strings"
 	"testing"
 )
 
@@ -18,29 +16,4 @@ func TestCompleteness(t *testing.T) {
 			}
 		}
 	}
-}
-
-// FuzzScope checks that no half-typed cell makes the checker or its helpers panic.
-func FuzzScope(f *testing.F) {
-	for _, code := range []string{
-		`import "strings"; var b strings.Builder; b.Len()`,
-		"type a b\ntype b struct{ n int }\nfunc (x *a) m() {}\nv := a{1}\nv.m()",
-		"package main\nvar n = 1\nfunc main() { for i := range n { _ = min(i, 2) } }",
-		"type n int\ntype m = n\nfunc (m) f() {}",
-	} {
-		f.Add(code)
-	}
-	library := NewLibrary(map[string]map[string]reflect.Value{
-		"strings/strings": {"Builder": reflect.ValueOf((*strings.Builder)(nil))},
-	}, func(string) string { return "" })
-	f.Fuzz(func(t *testing.T, code string) {
-		scope := NewScope(library)
-		if _, err := scope.Plan(code); err != nil && err.Error() == "" {
-			t.Error("an error has no message")
-		}
-		if _, start := scope.Complete(code, len(code)); start < 0 || start > len(code) {
-			t.Errorf("a completion starts at %d", start)
-		}
-		scope.Inspect(code, len(code)/2)
-	})
 }

@@ -5,165 +5,126 @@ import (
 	"go/ast"
 	"go/token"
 	"go/types"
-	"maps"
 	"slices"
 	"strconv"
 	"strings"
 )
 
-// A Scope holds the names that cells have declared. A later declaration
-// replaces an earlier one, whatever its kind.
-type Scope struct {
-	library *Library
-	files   *token.FileSet
-	objects map[string]types.Object
-	main    *types.Package
-}
-
-// NewScope returns an empty scope whose cells may import from library.
-func NewScope(library *Library) *Scope {
-	return &Scope{library, token.NewFileSet(), map[string]types.Object{}, new(types.Package)}
-}
-
-// A Step is one statement, or declarations that depend on each other, with
-// its types. An import is a step with no nodes.
+// A Step is one statement, one import declaration, or declarations that
+// depend on each other. Check fills in all but its source and nodes.
 type Step struct {
 	*Source
 	Nodes    []ast.Node
 	Info     *types.Info
 	Declared []types.Object
+	Unused   []token.Pos // of local variables, which a cell may leave unused
+
+	// Kept names variables that the statement's := assigns to and does not
+	// declare, because the same cell has declared them already.
+	Kept []string
 }
 
-// Plan parses and checks a whole cell, so that a cell with a mistake runs no
-// part of itself. It does not change the scope: Commit each step that has run.
-func (s *Scope) Plan(code string) ([]*Step, error) {
-	source := &Source{code, s.files}
-	nodes, err := source.parse()
-	if err != nil {
-		return nil, err
+// An Import is one line of an import declaration. Name is empty if it gives none.
+type Import struct {
+	Name, Path string
+	Pos        token.Pos
+}
+
+// Imports returns the step's imports, and whether it is an import declaration.
+func (s *Step) Imports() (imports []Import, ok bool) {
+	if !isImport(s.Nodes[0]) {
+		return nil, false
 	}
-	if leavesMainUncalled(nodes) {
-		return s.Plan(code + "\nmain()")
-	}
-	trial := s.clone()
-	var steps []*Step
-	for _, group := range order(nodes) {
-		step, err := trial.Check(source, group)
-		if err != nil {
-			return steps, err
+	for _, spec := range s.Nodes[0].(*ast.GenDecl).Specs {
+		spec := spec.(*ast.ImportSpec)
+		line := Import{Pos: spec.Path.Pos()}
+		line.Path, _ = strconv.Unquote(spec.Path.Value) // the parser has checked it
+		if spec.Name != nil {
+			line.Name = spec.Name.Name
 		}
-		trial.Commit(step)
-		steps = append(steps, step)
+		imports = append(imports, line)
 	}
-	return steps, nil
+	return imports, true
 }
 
-// Commit adds a step's declarations to the scope.
-func (s *Scope) Commit(step *Step) {
-	for _, object := range step.Declared {
-		s.objects[object.Name()] = object
-	}
-}
-
-// Lookup returns what a name stands for, or nil.
-func (s *Scope) Lookup(name string) types.Object { return s.objects[name] }
-
-func (s *Scope) clone() *Scope { return &Scope{s.library, s.files, maps.Clone(s.objects), s.main} }
-
-// pkg returns a package that holds the scope's names, except those in hidden.
-// It is always at one address, by which go/types knows a cell's own fields.
-func (s *Scope) pkg(hidden []string) *types.Package {
-	pkg := s.main
-	*pkg = *types.NewPackage("main", "main")
-	for name, object := range s.objects {
-		if imported, ok := object.(*types.PkgName); ok {
-			object = types.NewPkgName(token.NoPos, pkg, name, imported.Imported())
-		}
-		if !slices.Contains(hidden, name) {
-			pkg.Scope().Insert(object)
+// Names returns the types, constants and functions that the step declares.
+func (s *Step) Names() (names []string) {
+	for _, node := range s.Nodes {
+		if fn, ok := node.(*ast.FuncDecl); !ok || fn.Recv == nil {
+			names = append(names, Provides(node)...)
 		}
 	}
-	return pkg
+	return names
 }
 
-// Check type-checks the nodes of one step against the scope.
-func (s *Scope) Check(source *Source, nodes []ast.Node) (*Step, error) {
-	if decl, ok := nodes[0].(*ast.GenDecl); ok && decl.Tok == token.IMPORT {
-		return s.checkImports(source, decl)
-	}
-	step := &Step{Source: source, Nodes: nodes, Info: &types.Info{
+// NewInfo returns an Info that records all that the kernel asks of it.
+func NewInfo() *types.Info {
+	return &types.Info{
 		Types: map[ast.Expr]types.TypeAndValue{}, Scopes: map[ast.Node]*types.Scope{},
 		Defs: map[*ast.Ident]types.Object{}, Uses: map[*ast.Ident]types.Object{},
-	}}
-	wrapper := &ast.FuncType{Params: &ast.FieldList{}}
-	file, names := fileOf(nodes, wrapper)
-	if stray := strayMethod(nodes); stray != nil {
-		return nil, source.errorf(stray.Pos(), "a method must be declared in the same cell as its type")
+		Instances: map[*ast.Ident]types.Instance{}, Selections: map[*ast.SelectorExpr]*types.Selection{},
 	}
-	pkg := s.pkg(names)
-	var first error
+}
+
+// Faults type-checks files into pkg, and returns every complaint.
+func Faults(fileSet *token.FileSet, pkg *types.Package, info *types.Info, files ...*ast.File) (faults []types.Error) {
 	config := types.Config{Error: func(err error) {
-		var fault types.Error
-		if errors.As(err, &fault) && first == nil && !isAllowedInCells(fault, nodes[0]) {
-			first = source.errorf(fault.Pos, "%s", s.explain(fault.Msg))
+		if fault, ok := errors.AsType[types.Error](err); ok {
+			faults = append(faults, fault)
 		}
 	}}
-	_ = types.NewChecker(&config, s.files, pkg, step.Info).Files([]*ast.File{file}) // config.Error has seen them
-	if first != nil {
-		return nil, first
+	_ = types.NewChecker(&config, fileSet, pkg, info).Files(files) // config.Error has seen them
+	return faults
+}
+
+// Check type-checks the step into pkg, beside files of earlier declarations,
+// and returns the step's own mistakes.
+func (s *Step) Check(pkg *types.Package, earlier ...*ast.File) (mistakes []types.Error) {
+	s.Info, s.Declared, s.Unused = NewInfo(), nil, nil
+	wrapper := &ast.FuncType{Params: &ast.FieldList{}}
+	for _, fault := range Faults(s.files, pkg, s.Info, append(earlier, s.file(wrapper))...) {
+		_, isExpression := s.Nodes[0].(*ast.ExprStmt)
+		switch {
+		case slices.ContainsFunc(earlier, func(f *ast.File) bool { return f.FileStart <= fault.Pos && fault.Pos <= f.FileEnd }):
+		case fault.Soft && strings.Contains(fault.Msg, "and not used"):
+			s.Unused = append(s.Unused, fault.Pos)
+		case isExpression && strings.HasSuffix(fault.Msg, " is not used") && s.Offset(fault.Pos) == s.Offset(s.Nodes[0].Pos()):
+		default:
+			mistakes = append(mistakes, fault)
+		}
 	}
-	declared := pkg.Scope()
-	if locals := step.Info.Scopes[wrapper]; locals != nil {
+	declared, names := pkg.Scope(), s.Names()
+	if locals := s.Info.Scopes[wrapper]; locals != nil {
 		declared, names = locals, locals.Names()
 	}
 	for _, name := range names {
 		if object := declared.Lookup(name); object != nil {
-			step.Declared = append(step.Declared, object)
+			s.Declared = append(s.Declared, object)
 		}
 	}
-	return step, step.checkSupported()
+	return mistakes
 }
 
-// fileOf makes a file of a step, with a statement as the body of a function of
-// type wrapper, and lists the names that the file declares.
-func fileOf(nodes []ast.Node, wrapper *ast.FuncType) (file *ast.File, names []string) {
-	start, end := nodes[0].Pos(), nodes[0].End()
-	file = &ast.File{Package: start, Name: &ast.Ident{Name: "main", NamePos: start}}
-	for _, node := range nodes {
+// file makes a file of the step, with a statement as the body of a function of type wrapper.
+func (s *Step) file(wrapper *ast.FuncType) *ast.File {
+	start, end := s.Nodes[0].Pos(), s.Nodes[0].End()
+	name := func(text string) *ast.Ident { return &ast.Ident{Name: text, NamePos: start} }
+	file := &ast.File{Package: start, Name: name("main")}
+	for _, node := range s.Nodes {
 		if stmt, ok := node.(ast.Stmt); ok {
-			wrapper.Func = start
-			node = &ast.FuncDecl{
-				Name: &ast.Ident{Name: "_", NamePos: start}, Type: wrapper,
-				Body: &ast.BlockStmt{Lbrace: start, List: []ast.Stmt{stmt}, Rbrace: end},
+			body := &ast.BlockStmt{Lbrace: start, Rbrace: end}
+			for _, kept := range s.Kept {
+				body.List = append(body.List, &ast.AssignStmt{
+					Lhs: []ast.Expr{name(kept)}, Tok: token.DEFINE, TokPos: start, Rhs: []ast.Expr{name(kept)},
+				})
 			}
+			body.List, wrapper.Func = append(body.List, stmt), start
+			node = &ast.FuncDecl{Name: name("_"), Type: wrapper, Body: body}
 		}
-		file.Decls = append(file.Decls, node.(ast.Decl))
 		parenthesizeTypeNames(node)
-		if fn, ok := node.(*ast.FuncDecl); !ok || fn.Recv == nil {
-			names = append(names, provides(node)...)
-		}
+		file.Decls = append(file.Decls, node.(ast.Decl))
 	}
-	return file, names
-}
-
-// strayMethod returns a method whose receiver is not a type that nodes define.
-func strayMethod(nodes []ast.Node) ast.Node {
-	defined := map[string]bool{}
-	for _, node := range nodes {
-		if decl, ok := node.(*ast.GenDecl); ok {
-			for _, spec := range decl.Specs {
-				if spec, ok := spec.(*ast.TypeSpec); ok && !spec.Assign.IsValid() {
-					defined[spec.Name.Name] = true
-				}
-			}
-		}
-	}
-	for _, node := range nodes {
-		if fn, ok := node.(*ast.FuncDecl); ok && fn.Recv != nil && !providesAny(fn, defined) {
-			return fn
-		}
-	}
-	return nil
+	return file
 }
 
 // parenthesizeTypeNames turns "type A B" into "type A (B)". Given the first,
@@ -178,42 +139,7 @@ func parenthesizeTypeNames(decl ast.Node) {
 	}
 }
 
-// isAllowedInCells picks out the compiler's complaints about unused things.
-func isAllowedInCells(fault types.Error, node ast.Node) bool {
-	_, isExpression := node.(*ast.ExprStmt)
-	return fault.Soft && strings.Contains(fault.Msg, "and not used") ||
-		isExpression && strings.HasSuffix(fault.Msg, " is not used")
-}
-
-// explain adds the remedy to messages whose cause is peculiar to notebooks.
-func (s *Scope) explain(message string) string {
-	if name, ok := strings.CutPrefix(message, "undefined: "); ok {
-		if paths := s.library.pathsNamed(name); len(paths) > 0 {
-			return message + ` (it needs import "` + strings.Join(paths, `" or "`) + `")`
-		}
-	}
-	return message
-}
-
-func (s *Scope) checkImports(source *Source, decl *ast.GenDecl) (*Step, error) {
-	step := &Step{Source: source}
-	for _, spec := range decl.Specs {
-		spec := spec.(*ast.ImportSpec)
-		path, _ := strconv.Unquote(spec.Path.Value) // the parser has checked it
-		pkg, err := s.library.Import(path)
-		if err != nil {
-			return nil, source.errorf(spec.Path.Pos(), "%v", err)
-		}
-		name := pkg.Name()
-		if spec.Name != nil {
-			name = spec.Name.Name
-		}
-		if name == "." {
-			return nil, source.errorf(spec.Pos(), "dot imports are not supported by this kernel: give the package a short name")
-		}
-		if name != "_" {
-			step.Declared = append(step.Declared, types.NewPkgName(spec.Pos(), nil, name, pkg))
-		}
-	}
-	return step, nil
+// IsUnknownLabel reports whether a mistake is a jump to a label that may be in another step.
+func IsUnknownLabel(mistake types.Error) bool {
+	return strings.HasPrefix(mistake.Msg, "label ") && strings.HasSuffix(mistake.Msg, " not declared")
 }

@@ -2,6 +2,7 @@ package cell
 
 import (
 	"go/ast"
+	"go/token"
 	"slices"
 )
 
@@ -9,9 +10,13 @@ import (
 // declaration moves up to the first node that mentions it, and shares a step
 // with the declarations that it needs, so that a cell may call a function
 // above its definition and a function may use a variable set above it.
-func order(nodes []ast.Node) (steps [][]ast.Node) {
+func (s *Source) order(nodes []ast.Node) (steps [][]ast.Node) {
 	for pending := nodes; len(pending) > 0; {
-		group, rest := gather(pending)
+		if isImport(pending[0]) {
+			steps, pending = append(steps, pending[:1]), pending[1:]
+			continue
+		}
+		group, rest := s.gather(pending)
 		if next := slices.IndexFunc(rest, isStatement); !isStatement(group[0]) && awaitsVariable(group, rest) {
 			pending = append([]ast.Node{rest[next]}, slices.DeleteFunc(slices.Clone(pending), func(n ast.Node) bool { return n == rest[next] })...)
 			continue
@@ -25,18 +30,23 @@ func order(nodes []ast.Node) (steps [][]ast.Node) {
 	return steps
 }
 
+func isImport(node ast.Node) bool {
+	decl, ok := node.(*ast.GenDecl)
+	return ok && decl.Tok == token.IMPORT
+}
+
 func isStatement(node ast.Node) bool {
 	_, ok := node.(ast.Stmt)
 	return ok
 }
 
 // gather takes out the first node and all the declarations that it needs.
-func gather(nodes []ast.Node) (group, rest []ast.Node) {
+func (s *Source) gather(nodes []ast.Node) (group, rest []ast.Node) {
 	group, rest = []ast.Node{nodes[0]}, slices.Clone(nodes[1:])
 	for i := 0; i < len(group); i++ {
 		names := mentions(group[i])
 		rest = slices.DeleteFunc(rest, func(n ast.Node) bool {
-			needed := providesAny(n, names)
+			needed := providesAny(n, names) || isMethodIn(n, names) && s.Offset(n.Pos()) < s.Offset(group[i].Pos())
 			if needed {
 				group = append(group, n)
 			}
@@ -46,19 +56,46 @@ func gather(nodes []ast.Node) (group, rest []ast.Node) {
 	return group, rest
 }
 
-// awaitsVariable reports whether declarations mention a var further down, as they may in a Go file.
+func isMethodIn(node ast.Node, names map[string]bool) bool {
+	fn, ok := node.(*ast.FuncDecl)
+	return ok && fn.Recv != nil && names["."+fn.Name.Name]
+}
+
+// awaitsVariable reports whether declarations mention a variable further down, as they may in a Go file.
 func awaitsVariable(group, rest []ast.Node) bool {
 	return slices.ContainsFunc(rest, func(n ast.Node) bool {
-		variable, ok := n.(*ast.DeclStmt)
-		return ok && slices.ContainsFunc(group, func(g ast.Node) bool { return providesAny(variable.Decl, mentions(g)) })
+		return slices.ContainsFunc(Variables(n), func(id *ast.Ident) bool {
+			return slices.ContainsFunc(group, func(g ast.Node) bool { return mentions(g)[id.Name] })
+		})
 	})
 }
 
-func providesAny(decl ast.Node, names map[string]bool) bool {
-	return slices.ContainsFunc(provides(decl), func(name string) bool { return names[name] })
+// Variables returns the names on the left of a var declaration or of :=.
+func Variables(node ast.Node) (names []*ast.Ident) {
+	switch stmt := node.(type) {
+	case *ast.LabeledStmt:
+		return Variables(stmt.Stmt)
+	case *ast.DeclStmt:
+		for _, spec := range stmt.Decl.(*ast.GenDecl).Specs {
+			if spec, ok := spec.(*ast.ValueSpec); ok {
+				names = append(names, spec.Names...)
+			}
+		}
+	case *ast.AssignStmt:
+		for _, target := range stmt.Lhs {
+			if id, ok := target.(*ast.Ident); ok && stmt.Tok == token.DEFINE {
+				names = append(names, id)
+			}
+		}
+	}
+	return names
 }
 
-// mentions returns the identifiers in a node, apart from those after a dot.
+func providesAny(decl ast.Node, names map[string]bool) bool {
+	return slices.ContainsFunc(Provides(decl), func(name string) bool { return names[name] })
+}
+
+// mentions returns the identifiers in a node. Those after a dot keep the dot.
 func mentions(node ast.Node) map[string]bool {
 	names := map[string]bool{}
 	var visit func(ast.Node) bool
@@ -67,6 +104,7 @@ func mentions(node ast.Node) map[string]bool {
 		case *ast.Ident:
 			names[n.Name] = n.Name != "_"
 		case *ast.SelectorExpr:
+			names["."+n.Sel.Name] = true
 			ast.Inspect(n.X, visit)
 			return false
 		}
@@ -76,9 +114,9 @@ func mentions(node ast.Node) map[string]bool {
 	return names
 }
 
-// provides returns the names that a declaration defines. A method counts as
+// Provides returns the names that a declaration defines. A method counts as
 // part of its receiver's type.
-func provides(node ast.Node) []string {
+func Provides(node ast.Node) []string {
 	var names []string
 	switch decl := node.(type) {
 	case *ast.FuncDecl:
@@ -104,17 +142,4 @@ func provides(node ast.Node) []string {
 		}
 	}
 	return names
-}
-
-// leavesMainUncalled reports whether a cell is a whole program, pasted in.
-func leavesMainUncalled(nodes []ast.Node) bool {
-	declared := false
-	for _, node := range nodes {
-		if fn, ok := node.(*ast.FuncDecl); ok && fn.Recv == nil && fn.Name.Name == "main" {
-			declared = true
-		} else if mentions(node)["main"] {
-			return false
-		}
-	}
-	return declared
 }

@@ -1,6 +1,6 @@
-// Package cell reads notebook cells as Go. It splits a cell into steps, checks
-// them with go/types against what earlier cells declared, and answers requests
-// for completion and help. It runs nothing.
+// Package cell reads notebook cells as Go. It splits a cell into steps, and
+// checks one step at a time with go/types. Both ways to run a cell start here,
+// so that they agree on what a cell means. It runs nothing.
 package cell
 
 import (
@@ -35,9 +35,46 @@ func (s *Source) Offset(pos token.Pos) int { return s.files.File(pos).Offset(pos
 // Line returns the line of a position.
 func (s *Source) Line(pos token.Pos) int { return s.files.Position(pos).Line }
 
-func (s *Source) errorf(pos token.Pos, format string, args ...any) *Error {
+// Errorf returns a compile error at a position.
+func (s *Source) Errorf(pos token.Pos, format string, args ...any) *Error {
 	at := s.files.Position(pos)
-	return &Error{Invalid, at.Line, at.Column, fmt.Sprintf(format, args...)}
+	return invalid(at.Line, at.Column, fmt.Sprintf(format, args...))
+}
+
+// Parse returns a cell's steps, unchecked, in the order in which they run.
+func Parse(files *token.FileSet, code string) (steps []*Step, err error) {
+	source := &Source{code, files}
+	nodes, err := source.parse()
+	if err != nil {
+		return nil, err
+	}
+	if leavesMainUncalled(nodes) {
+		source.Text += "\nmain()"
+		if nodes, err = source.parse(); err != nil {
+			return nil, err
+		}
+		nodes = source.asProgram(nodes)
+	}
+	for _, group := range source.order(nodes) {
+		steps = append(steps, &Step{Source: source, Nodes: group})
+	}
+	return steps, nil
+}
+
+// Finished returns the length of the part of code that is whole statements with something after them.
+func Finished(code string) (length int) {
+	inHeader := false // of a for, if or switch, whose semicolons end nothing
+	for _, l := range topLevel(code) {
+		switch l.token {
+		case token.FOR, token.IF, token.SWITCH, token.LBRACE:
+			inHeader = l.token != token.LBRACE
+		case token.SEMICOLON:
+			if !inHeader && l.offset < len(code) {
+				length = l.offset + 1
+			}
+		}
+	}
+	return length
 }
 
 // parse returns a cell's top-level nodes in source order. Variable declarations
@@ -46,7 +83,7 @@ func (s *Source) parse() ([]ast.Node, error) {
 	for _, l := range topLevel(s.Text) {
 		if l.token == token.RBRACE { // it would close the function that the statements are put in
 			before := s.Text[:l.offset]
-			return nil, &Error{Invalid, strings.Count(before, "\n") + 1, l.offset - strings.LastIndex(before, "\n"), "unexpected }"}
+			return nil, invalid(strings.Count(before, "\n")+1, l.offset-strings.LastIndex(before, "\n"), "unexpected }")
 		}
 	}
 	decls, body := separate(s.Text)
@@ -83,9 +120,9 @@ func (s *Source) parseFile(text string) (*ast.File, error) {
 	first := list[0]
 	if first.Pos.Offset-len(bodyHeader) >= len(s.Text) {
 		lines := strings.Split(strings.TrimRight(s.Text, " \t\r\n"), "\n")
-		return nil, &Error{Invalid, len(lines), len(lines[len(lines)-1]) + 1, endsEarly}
+		return nil, invalid(len(lines), len(lines[len(lines)-1])+1, endsEarly)
 	}
-	return nil, &Error{Invalid, first.Pos.Line, first.Pos.Column, first.Msg}
+	return nil, invalid(first.Pos.Line, first.Pos.Column, first.Msg)
 }
 
 const endsEarly = "the cell ends before this statement does"

@@ -10,6 +10,8 @@ import (
 	"go/types"
 	"slices"
 	"strings"
+
+	"github.com/fusepath/fusepath/kernel/internal/cell"
 )
 
 func (t *translation) forLoop(loop *ast.ForStmt, run int) string {
@@ -95,23 +97,13 @@ func mayKeepVariables(body *ast.BlockStmt) bool {
 
 func changes(body *ast.BlockStmt, variable ast.Expr) bool {
 	for node := range ast.Preorder(body) {
-		for _, target := range targetsOf(node) {
+		for _, target := range cell.Targets(node) {
 			if types.ExprString(target) == types.ExprString(variable) {
 				return true
 			}
 		}
 	}
 	return false
-}
-
-func targetsOf(node ast.Node) []ast.Expr {
-	switch node := node.(type) {
-	case *ast.IncDecStmt:
-		return []ast.Expr{node.X}
-	case *ast.AssignStmt:
-		return node.Lhs
-	}
-	return nil
 }
 
 // switchByNumber finds a switch's clause with if statements, and then switches

@@ -90,7 +90,7 @@ func (s *Session) show(values ...any) {
 		}
 	}
 	if bundle := mustRender(values...); bundle != nil {
-		s.running.Load().display(bundle)
+		s.running.Load().page.Display(bundle)
 	}
 }
 

@@ -132,7 +132,7 @@ func (s *Session) tick(id int) {
 func (s *Session) enter() {
 	s.tick(anyRun)
 	if s.calls.Add(1)%1024 == 0 && runtime.Callers(maxFrames, make([]uintptr, 1)) > 0 {
-		panic(&cell.Error{Kind: cell.Panicked, Message: "stack overflow: calls are nested too deeply"})
+		panic(&cell.Error{Kind: cell.Panicked, Message: "stack overflow: calls are nested too deeply for the interpreter"})
 	}
 }
 

@@ -104,3 +104,23 @@ context.AfterFunc(ctx, func() { for i := 0; i < 2; i++ {}; called <- true })`)
 		t.Errorf("got %q", got)
 	}
 }
+
+func TestAPanicInAFoldFailsOnlyTheCell(t *testing.T) {
+	n := newNotebook(t)
+	n.run(t.Context(), `import (
+	"github.com/fusepath/fusepath/fusedlasso"
+	"github.com/fusepath/fusepath/fusedlasso/datasets"
+	"github.com/fusepath/fusepath/fusedlasso/general"
+	"github.com/fusepath/fusepath/fusedlasso/graph"
+)
+x, y, _ := datasets.Regression(30, 5, 1)
+fail := func(float64) { panic("in a fold") }`)
+	for _, code := range []string{
+		`fusedlasso.FitRegression(x, "x1", fusedlasso.Options{Choose: "cv", Progress: fail})`,
+		`general.CrossValidate(context.Background(), x, y, graph.Chain(5), general.CVOptions{Options: general.Options{Progress: fail}})`,
+	} {
+		if got := n.run(t.Context(), code); got != "! Panic on line 1: in a fold" {
+			t.Errorf("%s: got %q", code, got)
+		}
+	}
+}

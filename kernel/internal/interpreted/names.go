@@ -17,7 +17,7 @@ func (t *translation) nameOf(id *ast.Ident) string {
 	}
 	switch o := object.(type) {
 	case *types.PkgName:
-		return t.session.packages[o.Imported().Path()]
+		return t.session.packageName(o.Imported())
 	case *types.Var:
 		if o.Embedded() {
 			return t.embeddedName(o)

@@ -3,6 +3,7 @@ package interpreted
 // These rewrites cover for valid Go that yaegi lacks, or runs wrongly without a word.
 
 import (
+	"cmp"
 	"fmt"
 	"go/ast"
 	"go/constant"
@@ -29,6 +30,7 @@ func (t *translation) function(node ast.Node, signature *ast.FuncType, body *ast
 		}
 	}
 	t.detachClosures(body)
+	t.findBoxedPointers(signature, body)
 	return t.withBody(node, body, "{"+prologue+";"+t.text(body, anyRun)[1:], anyRun)
 }
 
@@ -66,9 +68,33 @@ func (t *translation) callsRecover(literal *ast.FuncLit) bool {
 	return false
 }
 
+// findBoxedPointers marks variables of a cell's pointer types that are returned as
+// interfaces. If one is nil, yaegi makes the interface nil, which in Go it is not.
+func (t *translation) findBoxedPointers(signature *ast.FuncType, body *ast.BlockStmt) {
+	var results []types.Type
+	for _, field := range cmp.Or(signature.Results, new(ast.FieldList)).List {
+		results = append(results, slices.Repeat([]types.Type{t.Info.TypeOf(field.Type)}, max(len(field.Names), 1))...)
+	}
+	ast.Inspect(body, func(node ast.Node) bool {
+		if stmt, ok := node.(*ast.ReturnStmt); ok && len(stmt.Results) == len(results) {
+			for i, result := range stmt.Results {
+				_, isVariable := result.(*ast.Ident)
+				pointer, isPointer := t.Info.TypeOf(result).(*types.Pointer)
+				t.boxed[result] = isVariable && isPointer && isOwn(pointer.Elem()) && types.IsInterface(results[i])
+			}
+		}
+		_, isLiteral := node.(*ast.FuncLit)
+		return !isLiteral
+	})
+}
+
 // returned returns a result of a function. Without parentheses, yaegi stores that
 // of an operator as if the function's result could not be an interface.
 func (t *translation) returned(result ast.Expr) string {
+	if t.boxed[result] {
+		return fmt.Sprintf("(func() %s { p%[2]s := %[3]s; if p%[2]s == nil { %[4]s.Fail(%[5]q) }; return p%[2]s }())", t.typeText(t.Info.TypeOf(result)),
+			marker, t.text(result, anyRun), hooks, "a nil pointer returned as an interface is not supported by this kernel's interpreter: return nil")
+	}
 	switch result.(type) {
 	case *ast.UnaryExpr, *ast.BinaryExpr:
 		if t.Info.Types[result].Value == nil {
@@ -122,7 +148,7 @@ func (t *translation) isMapEntry(target ast.Expr) bool {
 // lookup gives a comma-ok expression fresh variables, since yaegi leaves the
 // value as it was when ok is false.
 func (t *translation) lookup(expr ast.Expr, run int) string {
-	results := resultsOf(t.Info, expr)
+	results := t.Results(expr)
 	if len(results) != 2 {
 		return t.unchanged(expr, run)
 	}
@@ -175,4 +201,30 @@ func (t *translation) extreme(call *ast.CallExpr, name string, run int) string {
 		body += fmt.Sprintf("; %[2]s = (%[3]s); if %[2]s %[4]s %[1]s || %[2]s != %[2]s { %[1]s = %[2]s }", best, next, t.text(arg, run), beats)
 	}
 	return fmt.Sprintf("(func() %s { %s; return %s }())", of, body, best)
+}
+
+// folded returns the value of a division of constants, which yaegi would do in the type that it is converted to.
+func (t *translation) folded(node ast.Node) (text string, ok bool) {
+	division, ok := node.(*ast.BinaryExpr)
+	if !ok || division.Op != token.QUO || t.Info.Types[division].Value == nil {
+		return "", false
+	}
+	// The operands are recorded as they were before any conversion of the result, unless they have a type of their own.
+	for _, operand := range []ast.Expr{division.X, division.Y} {
+		if basic, ok := t.Info.TypeOf(operand).(*types.Basic); !ok || basic.Kind() != types.UntypedInt {
+			return "", false
+		}
+	}
+	quotient := constant.BinaryOp(t.Info.Types[division.X].Value, token.QUO_ASSIGN, t.Info.Types[division.Y].Value)
+	return "(" + quotient.ExactString() + ")", !t.repeatsIota(division)
+}
+
+// repeatsIota reports whether an expression may stand for other values on later lines.
+func (t *translation) repeatsIota(expr ast.Expr) bool {
+	for node := range ast.Preorder(expr) {
+		if id, ok := node.(*ast.Ident); ok && t.Info.Uses[id] == types.Universe.Lookup("iota") {
+			return true
+		}
+	}
+	return false
 }

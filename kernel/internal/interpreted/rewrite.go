@@ -8,12 +8,12 @@ import (
 	"strings"
 )
 
-// startsGoroutine lists the functions that run their last argument as a go statement would.
-var startsGoroutine = map[string]bool{"(*sync.WaitGroup).Go": true, "time.AfterFunc": true}
-
 // text returns the source of a node with its globals renamed and the session's
 // hooks put in. run is anyRun inside a function, and the cell's run outside.
 func (t *translation) text(node ast.Node, run int) string {
+	if folded, ok := t.folded(node); ok {
+		return folded
+	}
 	switch node := node.(type) {
 	case *ast.Ident:
 		return t.nameOf(node)
@@ -89,16 +89,15 @@ func (t *translation) unchanged(node ast.Node, run int) string {
 }
 
 func (t *translation) call(call *ast.CallExpr, run int) string {
-	object := callee(t.Info, call)
+	object := t.Callee(call)
 	if object != nil && object == t.session.display && len(call.Args) == 1 {
 		return t.displayCall(call.Args[0], run)
 	}
 	if builtin, ok := object.(*types.Builtin); ok && (builtin.Name() == "min" || builtin.Name() == "max") {
 		return t.extreme(call, builtin.Name(), run)
 	}
-	f, ok := object.(*types.Func)
 	return t.splice(call, func(child ast.Node) string {
-		if ok && startsGoroutine[f.FullName()] && child == call.Args[len(call.Args)-1] {
+		if t.StartsGoroutine(call) && child == call.Args[len(call.Args)-1] {
 			return hooks + ".Guard((" + t.text(child, run) + "))"
 		}
 		return t.text(child, run)
@@ -108,7 +107,7 @@ func (t *translation) call(call *ast.CallExpr, run int) string {
 // displayCall stands for Display(argument).
 func (t *translation) displayCall(argument ast.Expr, run int) string {
 	var values, shown []string
-	for i, result := range resultsOf(t.Info, argument) {
+	for i, result := range t.Results(argument) {
 		values = append(values, fmt.Sprint("shown", marker, i))
 		shown = append(shown, displayed(values[i], result))
 	}
@@ -178,7 +177,7 @@ func (t *translation) withArgumentsNow(call *ast.CallExpr, run int) (statements,
 func (t *translation) captured(exprs []ast.Expr, run int) (values []string, statements string) {
 	for _, expr := range exprs {
 		value := t.text(expr, run)
-		if operand := t.Info.Types[expr]; operand.Value == nil && !operand.IsNil() && len(resultsOf(t.Info, expr)) == 1 {
+		if operand := t.Info.Types[expr]; operand.Value == nil && !operand.IsNil() && len(t.Results(expr)) == 1 {
 			name := t.session.uniqueName("captured")
 			statements, value = statements+name+" := "+value+"; ", name
 		}

@@ -21,7 +21,7 @@ import (
 type run struct {
 	id       int
 	ctx      context.Context
-	display  func(render.Bundle)
+	page     render.Page
 	result   render.Bundle
 	deferred []func()
 	returned atomic.Bool // the cell met a return statement

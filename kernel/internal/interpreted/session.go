@@ -8,6 +8,7 @@ package interpreted
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"go/ast"
 	"go/types"
@@ -24,7 +25,6 @@ import (
 
 	"github.com/fusepath/fusepath/internal/interrupt"
 	"github.com/fusepath/fusepath/kernel/internal/cell"
-	"github.com/fusepath/fusepath/kernel/internal/interpreted/symbols"
 	"github.com/fusepath/fusepath/kernel/internal/render"
 )
 
@@ -34,49 +34,61 @@ const patience = time.Second
 
 // A Session holds the state that cells share. Its methods must not be called concurrently.
 type Session struct {
-	*cell.Scope
-	library  *cell.Library
-	yaegi    *interp.Interpreter
-	stderr   io.Writer
-	running  atomic.Pointer[run]
-	calls    atomic.Uint64           // of interpreted functions
-	names    map[types.Object]string // what yaegi calls each global
-	packages map[string]string       // and each imported package, by path
-	natives  map[reflect.Type]string // and each compiled type
-	serial   int                     // makes those names unique
-	display  types.Object            // the predeclared Display
-	funcs    []*cell.Step            // steps that declare only functions, oldest first
+	*scope
+	yaegi          *interp.Interpreter
+	stdout, stderr io.Writer
+	running        atomic.Pointer[run]
+	calls          atomic.Uint64           // of interpreted functions
+	names          map[types.Object]string // what yaegi calls each global
+	packages       map[string]string       // and each imported package, by path
+	natives        map[reflect.Type]string // and each compiled type
+	serial         int                     // makes those names unique
+	display        types.Object            // the predeclared Display
+	funcs          []*cell.Step            // steps that declare only functions, oldest first
 }
 
 // New returns a session whose cells print to stdout and stderr.
-func New(stdout, stderr io.Writer) (*Session, error) {
-	s := &Session{stderr: stderr, names: map[types.Object]string{}, packages: map[string]string{}, natives: map[reflect.Type]string{}}
+func New(stdout, stderr io.Writer) *Session {
+	s := &Session{stdout: stdout, stderr: stderr}
+	if err := s.Reset(context.Background()); err != nil {
+		panic(err) // nothing that it does depends on the user
+	}
+	return s
+}
+
+// Reset forgets all that cells have declared.
+func (s *Session) Reset(context.Context) error {
+	s.names, s.packages, s.natives, s.funcs = map[types.Object]string{}, map[string]string{}, map[reflect.Type]string{}, nil
 	s.yaegi = interp.New(interp.Options{
-		Stdin: strings.NewReader(""), Stdout: stdout, Stderr: withoutTraces{stderr}, Unrestricted: true,
+		Stdin: strings.NewReader(""), Stdout: s.stdout, Stderr: withoutTraces{s.stderr}, Unrestricted: true,
 	})
 	tables := s.symbolTables()
 	if err := s.yaegi.Use(tables); err != nil {
-		return nil, err
+		return err
 	}
-	s.library = cell.NewLibrary(tables, symbols.Doc)
-	s.Scope = cell.NewScope(s.library)
+	s.scope = newScope(newLibrary(tables))
 	if err := s.eval(fmt.Sprintf("import %s %q", hooks, hooksPath)); err != nil {
-		return nil, err
+		return err
 	}
 	_, err := s.Run(context.Background(), prelude, nil)
-	s.display = s.Lookup("Display")
-	return s, err
+	s.display = s.objects["Display"]
+	return err
+}
+
+// Require fails, as the interpreter's packages are compiled in.
+func (*Session) Require(context.Context, ...string) error {
+	return errors.New("modules need compiled cells: the interpreter has only the packages built into it")
 }
 
 // Run runs a cell and returns the display of its last expression, if it has
-// one. What the cell displays on the way goes to display. A cancelled ctx
+// one. What the cell displays on the way goes to page. A cancelled ctx
 // interrupts it. The error is a *cell.Error.
-func (s *Session) Run(ctx context.Context, code string, display func(render.Bundle)) (render.Bundle, error) {
-	steps, err := s.Plan(code)
+func (s *Session) Run(ctx context.Context, code string, page render.Page) (render.Bundle, error) {
+	steps, err := s.plan(code)
 	if err != nil {
 		return nil, err
 	}
-	r := &run{ctx: ctx, display: display}
+	r := &run{ctx: ctx, page: page}
 	if previous := s.running.Load(); previous != nil {
 		r.id = previous.id + 1
 	}
@@ -98,8 +110,9 @@ func (s *Session) Run(ctx context.Context, code string, display func(render.Bund
 }
 
 func (s *Session) runStep(r *run, step *cell.Step, later []*cell.Step) *cell.Error {
-	if step.Nodes == nil {
-		return s.importAll(step)
+	if _, isImport := step.Imports(); isImport {
+		s.declare(step)
+		return nil
 	}
 	t := s.translate(step, r.id, later)
 	failure := r.await(func() error { return s.eval(t.sources...) })
@@ -113,33 +126,26 @@ func (s *Session) runStep(r *run, step *cell.Step, later []*cell.Step) *cell.Err
 	return nil
 }
 
-func (s *Session) importAll(step *cell.Step) *cell.Error {
-	for _, object := range step.Declared {
-		path := object.(*types.PkgName).Imported().Path()
-		if s.packages[path] != "" {
-			continue
-		}
-		name := s.uniqueName(object.Name())
-		if err := s.eval(fmt.Sprintf("import %s %q", name, path)); err != nil {
-			return failureOf(err)
-		}
-		s.packages[path] = name
+// packageName returns what yaegi calls a package, and imports it on first use.
+func (s *Session) packageName(pkg *types.Package) string {
+	if s.packages[pkg.Path()] == "" {
+		s.packages[pkg.Path()] = s.uniqueName(pkg.Name())
+		_ = s.eval(fmt.Sprintf("import %s %q", s.packages[pkg.Path()], pkg.Path())) // a failure shows where the name is used
 	}
-	s.Commit(step)
-	return nil
+	return s.packages[pkg.Path()]
 }
 
 // commit records a step that has run, and returns the objects that it replaced.
 func (s *Session) commit(step *cell.Step, names map[types.Object]string) (rebound []types.Object) {
 	for _, object := range step.Declared {
-		if old := s.Lookup(object.Name()); old != nil && s.names[old] != names[object] {
+		if old := s.objects[object.Name()]; old != nil && s.names[old] != names[object] {
 			rebound = append(rebound, old)
 		}
 	}
 	maps.Copy(s.names, names)
-	s.Commit(step)
+	s.declare(step)
 	s.funcs = slices.DeleteFunc(s.funcs, func(old *cell.Step) bool {
-		return slices.ContainsFunc(old.Declared, func(o types.Object) bool { return s.Lookup(o.Name()) != o })
+		return slices.ContainsFunc(old.Declared, func(o types.Object) bool { return s.objects[o.Name()] != o })
 	})
 	if !slices.ContainsFunc(step.Nodes, func(n ast.Node) bool { _, ok := n.(*ast.FuncDecl); return !ok }) {
 		s.funcs = append(s.funcs, step)
@@ -160,8 +166,8 @@ func (s *Session) recompileUsersOf(rebound []types.Object, cause *cell.Step) {
 		if old == cause || !slices.ContainsFunc(uses, func(o types.Object) bool { return stale[s.names[o]] }) {
 			continue
 		}
-		step, err := s.Check(old.Source, old.Nodes)
-		if err != nil {
+		step := &cell.Step{Source: old.Source, Nodes: old.Nodes}
+		if s.check(step) != nil {
 			continue
 		}
 		t := s.translate(step, 0, nil)
@@ -170,7 +176,7 @@ func (s *Session) recompileUsersOf(rebound []types.Object, cause *cell.Step) {
 		}
 		for _, replaced := range s.commit(step, t.names) {
 			stale[s.names[replaced]] = true
-			if current := s.Lookup(replaced.Name()); types.Identical(replaced.Type(), current.Type()) {
+			if current := s.objects[replaced.Name()]; types.Identical(replaced.Type(), current.Type()) {
 				s.names[replaced] = s.names[current] // the rest of the running cell was checked against it
 			}
 		}

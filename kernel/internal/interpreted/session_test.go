@@ -4,95 +4,47 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"maps"
-	"os"
-	"path/filepath"
-	"slices"
-	"strings"
-	"sync"
+	"io"
 	"testing"
 
+	"github.com/fusepath/fusepath/kernel/internal/assist"
 	"github.com/fusepath/fusepath/kernel/internal/cell"
-	"github.com/fusepath/fusepath/kernel/internal/render"
 )
 
-// A notebook is a session whose output is gathered as text.
-type notebook struct {
-	*Session
-	mu     sync.Mutex
-	output strings.Builder
-}
+// What cells print and show is tested in package kernel, for both ways to run them.
 
-func newNotebook(t *testing.T) *notebook {
-	t.Helper()
-	n := new(notebook)
-	var err error
-	if n.Session, err = New(n, n); err != nil {
-		t.Fatal(err)
-	}
-	return n
-}
+type notebook struct{ *Session }
 
-func (n *notebook) Write(p []byte) (int, error) {
-	n.mu.Lock()
-	defer n.mu.Unlock()
-	return n.output.Write(p)
-}
+func newNotebook(testing.TB) *notebook { return &notebook{New(io.Discard, io.Discard)} }
 
-func (n *notebook) show(bundle render.Bundle) {
-	for _, mime := range slices.Sorted(maps.Keys(bundle)) {
-		switch data, isText := bundle[mime].(string); {
-		case mime == "text/plain":
-			fmt.Fprintln(n, data)
-		case isText:
-			fmt.Fprintf(n, "[%s] %s\n", mime, data)
-		default:
-			fmt.Fprintf(n, "[%s]\n", mime)
-		}
-	}
-}
-
-// run returns all that a cell printed, displayed and raised.
+// run returns a cell's value or its error.
 func (n *notebook) run(ctx context.Context, code string) string {
-	result, err := n.Run(ctx, code, n.show)
-	n.show(result)
-	if failure, ok := errors.AsType[*cell.Error](err); ok && failure.Kind == cell.Invalid {
-		fmt.Fprintf(n, "! %d:%d: %s", failure.Line, failure.Column, failure.Message)
-	} else if err != nil {
-		fmt.Fprintf(n, "! %s on line %d: %s", failure.Kind, failure.Line, failure.Message)
+	result, err := n.Run(ctx, code, nil)
+	if failure, ok := errors.AsType[*cell.Error](err); ok {
+		return fmt.Sprintf("! %s on line %d: %s", failure.Kind, failure.Line, failure.Message)
 	}
-	n.mu.Lock()
-	defer n.mu.Unlock()
-	defer n.output.Reset()
-	return strings.TrimSpace(n.output.String())
+	text, _ := result["text/plain"].(string)
+	return text
 }
 
-// TestTranscripts replays testdata/*.txt. There "## " starts a fresh session,
-// "--" ends a cell, and lines after "> " are what the cell must show.
-func TestTranscripts(t *testing.T) {
-	files, _ := filepath.Glob("testdata/*.txt")
-	if len(files) == 0 {
-		t.Fatal("no transcripts")
+// FuzzScope checks that no half-typed cell makes the checker or its helpers panic.
+func FuzzScope(f *testing.F) {
+	for _, code := range []string{
+		`import "strings"; var b strings.Builder; b.Len()`,
+		"type a b\ntype b struct{ n int }\nfunc (x *a) m() {}\nv := a{1}\nv.m()",
+		"package main\nvar n = 1\nfunc main() { for i := range n { _ = min(i, 2) } }",
+		"type n int\ntype m = n\nfunc (m) f() {}",
+	} {
+		f.Add(code)
 	}
-	for _, file := range files {
-		text, err := os.ReadFile(file)
-		if err != nil {
-			t.Fatal(err)
+	session := newNotebook(f).Session
+	f.Fuzz(func(t *testing.T, code string) {
+		if _, err := session.plan(code); err != nil && err.Error() == "" {
+			t.Error("an error has no message")
 		}
-		for _, section := range strings.Split("\n"+strings.ReplaceAll(string(text), "\r", ""), "\n## ")[1:] {
-			title, cells, _ := strings.Cut(section, "\n")
-			t.Run(title, func(t *testing.T) { replay(t, cells) })
+		if _, start := assist.Complete(session, code, len(code)); start < 0 || start > len(code) {
+			t.Errorf("a completion starts at %d", start)
 		}
-	}
-}
-
-func replay(t *testing.T, cells string) {
-	n := newNotebook(t)
-	for text := range strings.SplitSeq(cells, "\n--\n") {
-		code, want, _ := strings.Cut(text, "\n> ")
-		want = strings.TrimSpace(strings.ReplaceAll(want, "\n> ", "\n"))
-		if got := n.run(t.Context(), code); got != want {
-			t.Errorf("%s\n--- got:\n%s\n--- want:\n%s", code, got, want)
-		}
-	}
+		assist.Inspect(session, code, len(code)/2)
+	})
 }

@@ -20,6 +20,7 @@ type translation struct {
 	names    map[types.Object]string // of the globals that the step declares
 	unnamed  map[*ast.Field]bool
 	detached map[*ast.FuncLit]bool
+	boxed    map[ast.Expr]bool
 	jumps    map[*ast.BranchStmt]string // that are written otherwise
 	sources  []string
 }
@@ -29,7 +30,7 @@ func (s *Session) translate(step *cell.Step, run int, later []*cell.Step) *trans
 	t := &translation{
 		Step: step, session: s, run: run, later: later,
 		jumps: map[*ast.BranchStmt]string{}, names: map[types.Object]string{},
-		unnamed: map[*ast.Field]bool{}, detached: map[*ast.FuncLit]bool{},
+		unnamed: map[*ast.Field]bool{}, detached: map[*ast.FuncLit]bool{}, boxed: map[ast.Expr]bool{},
 	}
 	for _, object := range step.Declared {
 		t.names[object] = s.uniqueName(object.Name())
@@ -47,7 +48,7 @@ func (s *Session) translate(step *cell.Step, run int, later []*cell.Step) *trans
 		}
 	case *ast.AssignStmt:
 		t.assign(node)
-		if id := t.assignedError(node); id != nil && !isReadNext(id.Name, later) {
+		if id := t.UnreadError(node, true, later); id != nil {
 			t.addBlock(t.warning(id, run))
 		}
 	case *ast.ExprStmt:
@@ -102,7 +103,7 @@ func (t *translation) define(targets, values []ast.Expr) {
 			left = append(left, "_")
 			continue
 		}
-		if old, ok := t.session.Lookup(object.Name()).(*types.Var); ok && values != nil && types.Identical(old.Type(), object.Type()) {
+		if old, ok := t.session.objects[object.Name()].(*types.Var); ok && values != nil && types.Identical(old.Type(), object.Type()) {
 			t.names[object] = t.session.names[old]
 		} else {
 			t.sources = append(t.sources, "var "+t.names[object]+" "+t.typeText(object.Type()))
@@ -117,41 +118,9 @@ func (t *translation) define(targets, values []ast.Expr) {
 	}
 }
 
-// callee returns the function that an expression calls by name, or nil.
-func callee(info *types.Info, expr ast.Expr) types.Object {
-	call, ok := ast.Unparen(expr).(*ast.CallExpr)
-	if !ok {
-		return nil
-	}
-	switch fun := ast.Unparen(call.Fun).(type) {
-	case *ast.Ident:
-		return info.Uses[fun]
-	case *ast.SelectorExpr:
-		return info.Uses[fun.Sel]
-	}
-	return nil
-}
-
-func isFrom(object types.Object, path string) bool {
-	return object != nil && object.Pkg() != nil && object.Pkg().Path() == path
-}
-
-func resultsOf(info *types.Info, expr ast.Expr) (results []types.Type) {
-	tuple, ok := info.TypeOf(expr).(*types.Tuple)
-	if !ok {
-		return []types.Type{info.TypeOf(expr)}
-	}
-	for v := range tuple.Variables() {
-		results = append(results, v.Type())
-	}
-	return results
-}
-
 // result makes an expression the result of the cell.
 func (t *translation) result(stmt *ast.ExprStmt) string {
-	f := callee(t.Info, stmt.X)
-	countsBytes := isFrom(f, "fmt") && strings.Contains(strings.ToLower(f.Name()), "print") && f.Name()[0] != 'S'
-	if countsBytes || t.Info.Types[stmt.X].IsNil() {
+	if !t.IsWorthShowing(stmt.X) {
 		return t.discard(stmt)
 	}
 	statements, values := t.evaluate(stmt.X)
@@ -159,7 +128,7 @@ func (t *translation) result(stmt *ast.ExprStmt) string {
 		return statements
 	}
 	for i, value := range values {
-		values[i] = displayed(value, resultsOf(t.Info, stmt.X)[i])
+		values[i] = displayed(value, t.Results(stmt.X)[i])
 	}
 	return fmt.Sprintf("%s%s.Result(%d, %s)", statements, hooks, t.run, strings.Join(values, ", "))
 }
@@ -170,7 +139,7 @@ func displayed(variable string, of types.Type) string {
 	var pairs []string
 	for _, m := range render.Methods {
 		method, _, _ := types.LookupFieldOrMethod(of, true, nil, m.Name)
-		if f, ok := method.(*types.Func); ok && isFrom(f, "main") && f.Signature().Params().Len() == 0 && f.Signature().Results().Len() == 1 {
+		if f, ok := method.(*types.Func); ok && cell.IsFrom(f, "main") && f.Signature().Params().Len() == 0 && f.Signature().Results().Len() == 1 {
 			result := strings.NewReplacer("byte", "uint8", "any", "interface {}", "interface{}", "interface {}").
 				Replace(f.Signature().Results().At(0).Type().String())
 			if result == m.Result.String() {

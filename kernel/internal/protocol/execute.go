@@ -11,8 +11,12 @@ import (
 	"github.com/fusepath/fusepath/kernel/internal/render"
 )
 
-// inFlight is how long the rest of a "run all" may take to arrive after its first cell has failed.
-const inFlight = 50 * time.Millisecond
+const (
+	// inFlight is how long the rest of a "run all" may take to arrive after its first cell has failed.
+	inFlight = 50 * time.Millisecond
+	// longWait is when a cell that has not started is owed an explanation.
+	longWait = 4 * time.Second
+)
 
 func (k *kernel) execute(r *request) Object {
 	if r.StoreHistory && !r.Silent {
@@ -61,16 +65,39 @@ func (k *kernel) run(ctx context.Context, code string) (result render.Bundle, er
 		}
 		k.flushStreams()
 	}()
-	return k.interpreter.Run(ctx, code, func(bundle render.Bundle) {
-		k.flushStreams()
-		k.output("display_data", displayContent(bundle))
+	return k.engine.Run(ctx, code, k)
+}
+
+// Display shows a value after all that was printed before it.
+func (k *kernel) Display(bundle render.Bundle) {
+	k.flushStreams()
+	k.output("display_data", displayContent(bundle))
+}
+
+// Wait shows its reason only in a cell that is still empty, as to take it away again clears the cell.
+func (k *kernel) Wait(reason string) (done func()) {
+	shown := make(chan bool, 1)
+	timer := time.AfterFunc(longWait, func() {
+		k.mu.Lock()
+		isEmpty := !k.hasOutput
+		k.mu.Unlock()
+		if isEmpty {
+			k.output("stream", Object{"name": "stderr", "text": reason + "\n"})
+		}
+		shown <- isEmpty
 	})
+	return func() {
+		if !timer.Stop() && <-shown {
+			k.output("clear_output", Object{"wait": false})
+		}
+	}
 }
 
 // output broadcasts on behalf of the latest cell, unless that was silent.
 func (k *kernel) output(kind string, content Object) {
 	k.mu.Lock()
 	parent := k.cell
+	k.hasOutput = kind != "execute_input" && kind != "clear_output"
 	k.mu.Unlock()
 	if parent != nil {
 		k.publish(kind, content, parent)
@@ -94,6 +121,7 @@ func errorContent(err error, code string) Object {
 			traceback = append(traceback, spacesUnder(margin+line[:min(fault.Column-1, len(line))])+"^")
 		}
 	}
+	traceback = append(traceback, fault.Trace...)
 	return Object{"status": "error", "ename": fault.Kind, "evalue": fault.Message, "traceback": traceback}
 }
 

@@ -9,7 +9,6 @@ import (
 	"unicode/utf8"
 
 	"github.com/fusepath/fusepath/internal/version"
-	"github.com/fusepath/fusepath/kernel/internal/cell"
 )
 
 // A request is a message with the fields of every kind of content that we read.
@@ -42,9 +41,8 @@ var (
 		"comm_info_request":   func(*kernel, *request) Object { return Object{"comms": Object{}} },
 	})
 	abortingHandlers = extend(shellHandlers, map[string]handler{
-		"execute_request": func(k *kernel, _ *request) Object {
-			return Object{"status": "aborted", "execution_count": k.count}
-		},
+		// With no count, the cell stays unnumbered.
+		"execute_request": func(*kernel, *request) Object { return Object{"status": "aborted"} },
 	})
 )
 
@@ -97,23 +95,36 @@ func (r *request) offset() int {
 }
 
 func (k *kernel) complete(r *request) Object {
-	matches, start := k.interpreter.Complete(r.Code, r.offset())
-	return Object{
-		"matches": append([]string{}, matches...), "metadata": Object{},
-		"cursor_start": utf8.RuneCountInString(r.Code[:start]), "cursor_end": utf8.RuneCountInString(r.Code[:r.offset()]),
+	matches, from := k.engine.Complete(r.Code, r.offset())
+	start, end := utf8.RuneCountInString(r.Code[:from]), utf8.RuneCountInString(r.Code[:r.offset()])
+	texts, details := []string{}, []Object{}
+	for _, m := range matches {
+		texts = append(texts, m.Text)
+		details = append(details, Object{"start": start, "end": end, "text": m.Text, "type": m.Type, "signature": m.Signature})
+	}
+	return Object{"matches": texts, "cursor_start": start, "cursor_end": end, "metadata": Object{"_jupyter_types_experimental": details}}
+}
+
+// refuseComm closes a comm at once, as the protocol asks of a kernel that does not know its target.
+func (k *kernel) refuseComm(open *Message) {
+	var content struct {
+		ID string `json:"comm_id"`
+	}
+	if json.Unmarshal(open.Content, &content) == nil {
+		k.publish("comm_close", Object{"comm_id": content.ID, "data": Object{}}, open)
 	}
 }
 
 func (k *kernel) inspect(r *request) Object {
 	data := Object{}
-	if text := k.interpreter.Inspect(r.Code, r.offset()); text != "" {
+	if text := k.engine.Inspect(r.Code, r.offset()); text != "" {
 		data["text/plain"] = text
 	}
 	return Object{"found": len(data) > 0, "data": data, "metadata": Object{}}
 }
 
-func (*kernel) isComplete(r *request) Object {
-	reply := Object{"status": cell.Completeness(r.Code)}
+func (k *kernel) isComplete(r *request) Object {
+	reply := Object{"status": k.engine.Completeness(r.Code)}
 	if reply["status"] == "incomplete" {
 		reply["indent"] = "\t"
 	}

@@ -1,9 +1,8 @@
-// Package protocol speaks Jupyter's messaging protocol on behalf of an interpreter.
+// Package protocol speaks Jupyter's messaging protocol on behalf of an engine.
 package protocol
 
 import (
 	"context"
-	"io"
 	"log"
 	"os"
 	"os/signal"
@@ -12,17 +11,20 @@ import (
 
 	"github.com/go-zeromq/zmq4"
 
+	"github.com/fusepath/fusepath/kernel/internal/assist"
 	"github.com/fusepath/fusepath/kernel/internal/render"
 )
 
-// An Interpreter runs cells. The kernel calls one method at a time. Cursors are byte offsets.
-type Interpreter interface {
+// An Engine runs cells. The kernel calls one method at a time. Cursors are byte offsets.
+type Engine interface {
 	// Run returns the display of the cell's value, or nil. Cancelling ctx interrupts it.
-	Run(ctx context.Context, code string, display func(render.Bundle)) (render.Bundle, error)
+	Run(ctx context.Context, code string, page render.Page) (render.Bundle, error)
 	// Complete lists what can replace code[start:cursor].
-	Complete(code string, cursor int) (matches []string, start int)
+	Complete(code string, cursor int) (matches []assist.Match, start int)
 	// Inspect describes what is at the cursor, or returns "".
 	Inspect(code string, cursor int) string
+	// Completeness is "complete", "incomplete" or "invalid".
+	Completeness(code string) string
 }
 
 const (
@@ -35,7 +37,7 @@ const (
 type kernel struct {
 	connection                              Connection
 	shell, control, stdin, iopub, heartbeat zmq4.Socket
-	interpreter                             Interpreter
+	engine                                  Engine
 	streams                                 []*stream
 	log                                     *log.Logger
 	shutDown                                context.CancelFunc
@@ -46,13 +48,15 @@ type kernel struct {
 
 	mu        sync.Mutex
 	cell      *Message // the request that output belongs to, or nil to drop it
+	hasOutput bool     // that request has shown something
 	cellCtx   context.Context
 	interrupt context.CancelFunc
 }
 
 // Serve runs a kernel until it is told to shut down or ctx ends. It takes over
-// the process's standard output, standard error and interrupt signal.
-func Serve(ctx context.Context, connection Connection, start func(stdout, stderr io.Writer) (Interpreter, error)) error {
+// the process's standard output, standard error and interrupt signal, and
+// then calls start.
+func Serve(ctx context.Context, connection Connection, start func() Engine) error {
 	ctx, shutDown := context.WithCancel(ctx)
 	defer shutDown()
 	k := &kernel{
@@ -74,9 +78,7 @@ func Serve(ctx context.Context, connection Connection, start func(stdout, stderr
 	if err != nil {
 		return err
 	}
-	if k.interpreter, err = start(os.Stdout, os.Stderr); err != nil {
-		return err
-	}
+	k.engine = start()
 	k.publish("status", Object{"execution_state": "starting"}, nil)
 	go k.echoHeartbeats(ctx)
 	go k.receive(ctx, k.control, func(m *Message) { k.handle(k.control, m, controlHandlers) })
@@ -104,7 +106,7 @@ func (k *kernel) listen() (closeAll func(), err error) {
 	}
 	for socket, port := range ports {
 		if err == nil {
-			err = socket.Listen(c.Endpoint(port))
+			err = socket.Listen(queued + c.Endpoint(port))
 		}
 	}
 	return func() {
@@ -152,6 +154,8 @@ func (k *kernel) handle(socket zmq4.Socket, m *Message, handlers map[string]hand
 	k.publish("status", Object{"execution_state": "busy"}, m)
 	if answer := handlers[m.Type]; answer != nil {
 		k.send(socket, replyType(m.Type), k.answer(answer, m), m)
+	} else if m.Type == "comm_open" {
+		k.refuseComm(m)
 	}
 	k.publish("status", Object{"execution_state": "idle"}, m)
 	if m.Type == "shutdown_request" {

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"crypto/rand"
 	"io"
+	"log"
 	"os"
 	"sync"
 	"time"
@@ -25,7 +26,7 @@ type stream struct {
 
 func (k *kernel) captureOutput() (restore func(), err error) {
 	stdout, stderr := os.Stdout, os.Stderr
-	restore = func() { os.Stdout, os.Stderr = stdout, stderr }
+	restore = func() { os.Stdout, os.Stderr = stdout, stderr; log.SetOutput(stderr) }
 	for name, file := range map[string]**os.File{"stdout": &os.Stdout, "stderr": &os.Stderr} {
 		s, err := newStream(func(text string) { k.output("stream", Object{"name": name, "text": text}) })
 		if err != nil {
@@ -33,6 +34,7 @@ func (k *kernel) captureOutput() (restore func(), err error) {
 		}
 		*file, k.streams = s.pipe, append(k.streams, s)
 	}
+	log.SetOutput(os.Stderr) // which is also where slog writes
 	return restore, nil
 }
 

@@ -1,5 +1,6 @@
 // Package render turns a cell's value into what Jupyter displays. It follows
 // gophernotes' conventions, so that a value looks the same in both kernels.
+// The worker links it, so it knows other modules' types only by reflection.
 package render
 
 import (
@@ -11,10 +12,6 @@ import (
 	"maps"
 	"reflect"
 	"strings"
-
-	"gonum.org/v1/gonum/mat"
-	"gonum.org/v1/plot"
-	"gonum.org/v1/plot/vg"
 )
 
 const (
@@ -32,6 +29,13 @@ type Bundle map[string]any
 
 // SimpleRender lets a bundle stand for itself.
 func (b Bundle) SimpleRender() map[string]any { return b }
+
+// A Page is where a cell's displays go.
+type Page interface {
+	Display(Bundle)
+	// Wait shows a reason if the cell is kept waiting, until done is called.
+	Wait(reason string) (done func())
+}
 
 // A Method is a method without arguments by which a value displays itself.
 type Method struct {
@@ -110,26 +114,17 @@ func single(value any) (Bundle, error) {
 	return bundle, nil
 }
 
-func (b Bundle) addPicture(value any) error {
+func (b Bundle) addPicture(value any) (err error) {
 	var encoded bytes.Buffer
-	switch value := value.(type) {
-	case image.Image:
-		if err := png.Encode(&encoded, value); err != nil {
-			return err
-		}
-	case *plot.Plot:
-		canvas, err := value.WriterTo(7*vg.Inch, 4*vg.Inch, "png")
-		if err != nil {
-			return err
-		}
-		if _, err := canvas.WriteTo(&encoded); err != nil {
-			return err
-		}
-	default:
+	if picture, ok := value.(image.Image); ok {
+		err = png.Encode(&encoded, picture)
+	} else if isPlot(value) {
+		err = drawPlot(&encoded, value)
+	} else {
 		return nil
 	}
 	b[pngImage] = encoded.Bytes()
-	return nil
+	return err
 }
 
 // Text is fmt.Sprint, except that it abridges values that would flood a page.
@@ -145,10 +140,11 @@ func Text(value any) string {
 		return "display data"
 	case image.Image:
 		return fmt.Sprintf("image of %d x %d pixels", value.Bounds().Dx(), value.Bounds().Dy())
-	case *plot.Plot:
-		return strings.TrimSpace("plot " + value.Title.Text)
-	case mat.Matrix:
-		return fmt.Sprintf("%.6g", mat.Formatted(value, mat.Excerpt(5), mat.Squeeze()))
+	case matrix:
+		return matrixText(value)
+	}
+	if isPlot(value) {
+		return strings.TrimSpace("plot " + v.Elem().FieldByName("Title").FieldByName("Text").String())
 	}
 	if v.Kind() == reflect.Slice && v.Len() > longSlice {
 		head, tail := fmt.Sprint(v.Slice(0, sliceEnds)), fmt.Sprint(v.Slice(v.Len()-sliceEnds, v.Len()))

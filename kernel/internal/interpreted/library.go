@@ -1,4 +1,4 @@
-package cell
+package interpreted
 
 import (
 	"fmt"
@@ -10,24 +10,24 @@ import (
 	"reflect"
 	"slices"
 	"strings"
+
+	"github.com/fusepath/fusepath/kernel/internal/cell"
 )
 
-// A Library describes compiled-in packages to go/types. It works from their
+// A library describes compiled-in packages to go/types. It works from their
 // reflected values, so the kernel needs no Go sources or toolchain to run.
-type Library struct {
+type library struct {
 	symbols  map[string]map[string]reflect.Value // by import path
 	names    map[string]string                   // package names, by import path
-	docs     func(key string) string
 	packages map[string]*types.Package
 	types    map[reflect.Type]types.Type
 	natives  map[*types.Named]reflect.Type
 }
 
-// NewLibrary takes symbol tables keyed by "import/path/name", and a function
-// that gives the documentation of "import/path.Name" or "import/path.Type.Method".
-func NewLibrary(tables map[string]map[string]reflect.Value, docs func(key string) string) *Library {
-	l := &Library{
-		symbols: map[string]map[string]reflect.Value{}, names: map[string]string{}, docs: docs,
+// newLibrary takes symbol tables keyed by "import/path/name".
+func newLibrary(tables map[string]map[string]reflect.Value) *library {
+	l := &library{
+		symbols: map[string]map[string]reflect.Value{}, names: map[string]string{},
 		packages: map[string]*types.Package{}, natives: map[*types.Named]reflect.Type{},
 		types: map[reflect.Type]types.Type{
 			reflect.TypeFor[error](): types.Universe.Lookup("error").Type(),
@@ -43,7 +43,7 @@ func NewLibrary(tables map[string]map[string]reflect.Value, docs func(key string
 }
 
 // Import returns the package at an import path.
-func (l *Library) Import(path string) (*types.Package, error) {
+func (l *library) Import(path string) (*types.Package, error) {
 	table, ok := l.symbols[path]
 	if !ok {
 		return nil, l.missing(path)
@@ -61,28 +61,35 @@ func (l *Library) Import(path string) (*types.Package, error) {
 }
 
 // Native returns the compiled type that named stands for, or nil.
-func (l *Library) Native(named *types.Named) reflect.Type { return l.natives[named] }
+func (l *library) Native(named *types.Named) reflect.Type { return l.natives[named] }
 
-func (l *Library) missing(importPath string) error {
+var generic = []string{"slices", "maps", "cmp", "iter"}
+
+func (l *library) missing(importPath string) error {
 	hint := "it has fusepath, the standard library and parts of gonum"
-	switch similar := l.pathsNamed(path.Base(importPath)); {
-	case slices.Contains([]string{"slices", "maps", "cmp", "iter"}, importPath):
-		hint = "its interpreter cannot load generic packages; use sort and gonum.org/v1/gonum/floats"
+	switch similar := cell.PathsNamed(l, path.Base(importPath)); {
+	case slices.Contains(generic, importPath):
+		hint = "it cannot load generic packages; use sort and gonum.org/v1/gonum/floats"
 	case strings.Contains(importPath, "/gota/"):
-		hint = "use github.com/fusepath/fusepath/fusedlasso/frame, or the gophernotes kernel for gota"
+		hint = "use github.com/fusepath/fusepath/fusedlasso/frame"
 	case len(similar) > 0:
 		hint = fmt.Sprintf("did you mean %q?", similar[0])
 	}
-	return fmt.Errorf("package %q is not built into this kernel: %s", importPath, hint)
+	return fmt.Errorf("package %q needs compiled cells, as it is not built into the interpreter: %s", importPath, hint)
 }
 
-func (l *Library) paths() []string { return slices.Sorted(maps.Keys(l.symbols)) }
-
-func (l *Library) pathsNamed(name string) []string {
-	return slices.DeleteFunc(l.paths(), func(path string) bool { return l.names[path] != name })
+// explain adds the reason why a standard package is undefined.
+func (l *library) explain(message string) string {
+	if name, ok := strings.CutPrefix(message, "undefined: "); ok && slices.Contains(generic, name) {
+		return l.missing(name).Error()
+	}
+	return cell.Explain(l, message)
 }
 
-func (l *Library) pkg(importPath string) *types.Package {
+// Paths lists the packages that are compiled in.
+func (l *library) Paths() []string { return slices.Sorted(maps.Keys(l.symbols)) }
+
+func (l *library) pkg(importPath string) *types.Package {
 	if l.packages[importPath] == nil {
 		name, ok := l.names[importPath]
 		if !ok {
@@ -95,7 +102,7 @@ func (l *Library) pkg(importPath string) *types.Package {
 
 // object reads an entry of a symbol table, in which a variable is addressable,
 // a type is a nil pointer to it and an untyped constant is a constant.Value.
-func (l *Library) object(pkg *types.Package, name string, v reflect.Value) types.Object {
+func (l *library) object(pkg *types.Package, name string, v reflect.Value) types.Object {
 	if v.CanAddr() {
 		return types.NewVar(token.NoPos, pkg, name, l.typeOf(v.Type()))
 	}
@@ -130,7 +137,7 @@ func constantOf(v reflect.Value) constant.Value {
 	return constant.MakeString(v.String())
 }
 
-func (l *Library) typeOf(t reflect.Type) types.Type {
+func (l *library) typeOf(t reflect.Type) types.Type {
 	if known, ok := l.types[t]; ok {
 		return known
 	}
@@ -156,7 +163,7 @@ var chanDirs = map[reflect.ChanDir]types.ChanDir{
 	reflect.BothDir: types.SendRecv, reflect.SendDir: types.SendOnly, reflect.RecvDir: types.RecvOnly,
 }
 
-func (l *Library) underlying(t reflect.Type) types.Type {
+func (l *library) underlying(t reflect.Type) types.Type {
 	switch t.Kind() {
 	case reflect.Array:
 		return types.NewArray(l.typeOf(t.Elem()), int64(t.Len()))
@@ -191,7 +198,7 @@ func (l *Library) underlying(t reflect.Type) types.Type {
 }
 
 // signature converts a function type, without its first skip parameters.
-func (l *Library) signature(receiver *types.Var, t reflect.Type, skip int) *types.Signature {
+func (l *library) signature(receiver *types.Var, t reflect.Type, skip int) *types.Signature {
 	tuple := func(list []reflect.Type) *types.Tuple {
 		vars := make([]*types.Var, len(list))
 		for i, t := range list {
