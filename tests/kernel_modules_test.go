@@ -83,10 +83,14 @@ func TestKernelFetchesModulesAndExplainsClashes(t *testing.T) {
 
 func TestKernelUsesTheFoldersModule(t *testing.T) {
 	t.Parallel()
+	largeMap := "" // the linker would drop its initialiser, as the import alone does not use it
+	for i := range 50 {
+		largeMap += fmt.Sprintf(`"%d": 0, `, i)
+	}
 	dir := writeTree(t,
 		"go.mod", "module lab\ngo 1.26\nrequire example.com/units v1.0.0\nreplace example.com/units => ./units\n",
 		"units/go.mod", "module example.com/units\ngo 1.21\n",
-		"units/units.go", "package units\nvar table = map[string]int{`m`: 100}\nfunc Of(name string) int { return table[name] }",
+		"units/units.go", "package units\nvar table = map[string]int{`m`: 100, "+largeMap+"}\nfunc Of(name string) int { return table[name] }",
 		"internal/assay/assay.go", "package assay\n// Dose is in mg.\nfunc Dose() int { return 5 }",
 		"broken/broken.go", "package broken\nvar n int = `text`",
 		"notebooks/empty", "")

@@ -17,7 +17,8 @@ func (s *Source) order(nodes []ast.Node) (steps [][]ast.Node) {
 			continue
 		}
 		group, rest := s.gather(pending)
-		if next := slices.IndexFunc(rest, isStatement); !isStatement(group[0]) && awaitsVariable(group, rest) {
+		if !isStatement(group[0]) && awaitsVariable(group, rest) {
+			next := slices.IndexFunc(rest, func(n ast.Node) bool { return isStatement(n) || isImport(n) })
 			pending = append([]ast.Node{rest[next]}, slices.DeleteFunc(slices.Clone(pending), func(n ast.Node) bool { return n == rest[next] })...)
 			continue
 		}

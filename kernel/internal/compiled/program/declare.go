@@ -99,7 +99,7 @@ func (p *Plan) declare(s *step, id *ast.Ident, d *decl, successors map[*entity]*
 // bind gives an entity its name.
 func (s *step) bind(e *entity, successors map[*entity]*entity) {
 	if old := s.after.names[e.name]; old != nil && old != e && old.kind != imported {
-		successors[old] = e
+		successors[old], e.shared = e, e.shared || old.shared // functions that used the old one may come to use this
 	}
 	s.after.names[e.name] = e
 }

@@ -14,8 +14,9 @@ import (
 // Name is the plugin path of the plan's cell.
 func (p *Plan) Name() string { return fmt.Sprint("cell", p.Number) }
 
-// Entry names the function of the cell's statements. It is the cell's own, as its closures' symbols come from it.
-func (p *Plan) Entry() string { return fmt.Sprint("Run", Marker, Marker, p.Number) }
+// Entry names the function of the cell's statements. It is the cell's own, as its closures' symbols
+// come from it. Its odd letter is not the marker, which RestoreTypeNames would take off.
+func (p *Plan) Entry() string { return fmt.Sprint("Runǂ", p.Number) }
 
 // generate writes the program: the cell's statements, and the declarations that they need.
 func (p *Plan) generate() error {
@@ -135,7 +136,8 @@ func (p *Plan) registration(entities []*entity, symbol func(*entity) string) (c 
 // Library returns the source of a plugin that initialises packages.
 func Library(paths []string) string {
 	source := "package main\n"
-	for _, path := range paths {
+	// Unless it sees package plugin, the linker drops the initialisers of large maps that nothing uses yet.
+	for _, path := range append([]string{"plugin"}, paths...) {
 		source += fmt.Sprintf("import _ %q\n", path)
 	}
 	if slices.Contains(paths, toolchain.InterruptPath) {
