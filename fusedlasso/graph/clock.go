@@ -99,11 +99,15 @@ func (c *clock) record(s step, moved []int32) int32 {
 		c.groupCount += 2
 	}
 	if len(p.steps)%stepsPerReport == 0 {
-		// Late events are the dearest, since their groups are large.
-		done := 1 - float64(c.groupCount)/float64(c.n)
-		c.opt.report(done * done * done * done)
+		c.report()
 	}
 	return int32(len(p.steps) - 1)
+}
+
+func (c *clock) report() {
+	// Late events are the dearest, since their groups are large.
+	done := 1 - float64(c.groupCount)/float64(c.n)
+	c.opt.report(done * done)
 }
 
 func (c *clock) lineOf(g *course) line {

@@ -1,6 +1,7 @@
 package graph_test
 
 import (
+	"bytes"
 	"math"
 	"slices"
 	"testing"
@@ -54,6 +55,15 @@ func TestCompleteAgreesWithAGeneralGraph(t *testing.T) {
 	}
 }
 
+// evenSteps returns values of which thousands fuse at once.
+func evenSteps(n int) []float64 {
+	y := make([]float64, n)
+	for i := range y {
+		y[i] = float64(i+i/3+i*i/(8*n)) / 1e4
+	}
+	return y
+}
+
 func counts(n int) []float64 {
 	random, w := seeded(1), make([]float64, n)
 	for i := range w {
@@ -63,12 +73,15 @@ func counts(n int) []float64 {
 }
 
 func TestLargeCompleteGraphsInAnyUnits(t *testing.T) {
-	for n, w := range map[int][]float64{20_000: nil, 600: counts(600)} {
+	for n, w := range map[int][]float64{40_000: nil, 600: counts(600)} {
 		base, _ := datasets.Signal(n, 1)
-		for _, scale := range []float64{1e-9, 1e9} {
-			y, g, opt := reference.Scaled(eightBits(base), scale), graph.Complete(n), graph.Options{Weights: w}
+		for scale, base := range map[float64][]float64{1e-9: eightBits(base), 1e9: base, 1: evenSteps(n)} {
+			y, g, opt := reference.Scaled(base, scale), graph.Complete(n), graph.Options{Weights: w}
 			path := ok(graph.Fit(t.Context(), y, g, opt))
 			knots := path.Knots()
+			if _, err := graph.ReadPath(bytes.NewReader(stored(path))); err != nil || ok(path.DF(0, knots[len(knots)-1])) != 1 {
+				t.Errorf("%d nodes: %v ends in several groups, or its events are out of order: %v", n, path, err)
+			}
 			for _, lambda2 := range []float64{knots[len(knots)/3], knots[len(knots)*9/10], math.MaxFloat64} {
 				if d := reference.Distance(ok(path.At(0, lambda2)), ok(graph.Solve(t.Context(), y, g, 0, lambda2, opt))); d > 1e-10*scale {
 					t.Errorf("%d nodes at %v: the path and Solve differ by %g", n, lambda2, d)

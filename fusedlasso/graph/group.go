@@ -7,10 +7,10 @@ package graph
 // Its mean is held as the value of its heaviest node plus an offset, so that
 // means subtract accurately however large the data or uneven the weights.
 type course struct {
-	anchor, offset float64
 	anchorWeight   float64
 	weight         float64 // Σ w over the nodes
 	pull           float64 // Σ c·sign(b - neighbour's b) over the edges that leave
+	anchor, offset float64
 	drop           float64 // pull/weight
 	reach          float64 // Σ c/weight over those edges: the size that drop is rounded to
 }

@@ -137,8 +137,7 @@ func (l *lattice) advance(ctx context.Context) (change float64, err error) {
 	}
 	err = l.visit(ctx)
 	for i, before := range l.probed {
-		_, place := math.Modf(float64(i) * math.Phi)
-		l.probed[i] = l.values[int(place*float64(len(l.targets)))]
+		l.probed[i] = l.values[scattered(i, len(l.targets))]
 		change += math.Abs(float64(l.probed[i] - before))
 	}
 	return change / float64(len(l.probed)), err

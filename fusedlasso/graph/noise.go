@@ -2,7 +2,6 @@ package graph
 
 import (
 	"iter"
-	"math"
 
 	"github.com/fusepath/fusepath/internal/criterion"
 )
@@ -17,6 +16,11 @@ type noise struct {
 
 // noise measures the data across the edges, in the problem's unit.
 func (p *problem) noise() noise {
+	if p.isComplete() && p.n > sampledNodes {
+		sample := &problem{Graph: Complete(sampledNodes), y: spread(p.y, sampledNodes), w: spread(p.w, sampledNodes)}
+		measured := sample.noise()
+		return noise{measured.sigma, measured.leastLambda2 * sampledNodes / (float64(p.n) * p.weight(0))}
+	}
 	pairs, count := p.pairs()
 	sigma := criterion.GraphNoise(p.y, p.w, pairs)
 	if sigma == 0 {
@@ -25,9 +29,9 @@ func (p *problem) noise() noise {
 	return noise{sigma, criterion.LeastLambda2(p.y, p.w, pairs) * float64(count) / p.totalWeight()}
 }
 
-// sampledPairs is about how many of a complete graph's edges stand for them
-// all. It measures a deviation to within a fraction of a percent.
-const sampledPairs = 1 << 17
+// At most about this many of a complete graph's nodes and edges stand for them
+// all. They measure a deviation to within a percent.
+const sampledNodes, sampledPairs = 1 << 15, 1 << 17
 
 // pairs returns the edges, or of a large complete graph a sample in which every
 // node takes part, and their number.
@@ -38,8 +42,7 @@ func (g *Graph) pairs() (iter.Seq2[int, int], int) {
 	turns := (sampledPairs + g.n - 1) / g.n
 	return func(yield func(int, int) bool) {
 		for k := range turns * g.n {
-			_, place := math.Modf(float64(k) * math.Phi)
-			if u := k % g.n; !yield(u, (u+1+int(place*float64(g.n-1)))%g.n) {
+			if u := k % g.n; !yield(u, (u+1+scattered(k, g.n-1))%g.n) {
 				return
 			}
 		}

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"context"
 	"math"
-	"math/bits"
 	"slices"
 )
 
@@ -31,30 +30,6 @@ func newRanking(p *problem) ranking {
 		r.members[i] = member{y: p.y[v], weight: p.nodeWeight(v), node: v}
 	}
 	return r
-}
-
-// orderOf returns the indices of the values in increasing order. It sorts plain
-// integers, twice as fast as pairs: each is a value's leading bits and its index.
-func orderOf(values []float64) []int32 {
-	mask := uint64(1)<<bits.Len(uint(len(values))) - 1
-	keys := make([]uint64, len(values))
-	for i, v := range values {
-		raw := math.Float64bits(v)
-		keys[i] = (raw^(uint64(int64(raw)>>63)|1<<63))&^mask | uint64(i)
-	}
-	slices.Sort(keys)
-	order, start := make([]int32, len(values)), 0
-	for i, key := range keys {
-		order[i] = int32(key & mask)
-		if i+1 < len(keys) && keys[i+1]^key <= mask {
-			continue
-		}
-		if i > start {
-			slices.SortFunc(order[start:i+1], func(u, v int32) int { return cmp.Compare(values[u], values[v]) })
-		}
-		start = i + 1
-	}
-	return order
 }
 
 // courseOf returns the course of the members from start to end-1, as one group.

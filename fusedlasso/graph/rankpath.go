@@ -3,6 +3,8 @@ package graph
 import (
 	"cmp"
 	"context"
+
+	"github.com/fusepath/fusepath/internal/parallel"
 )
 
 // A rankTracker follows the path on a complete graph. Only groups that are next
@@ -12,10 +14,11 @@ import (
 type rankTracker struct {
 	clock
 	ranking
-	groups []rankGroup // by the place of their lowest member
-	hits   queue       // by group: when it meets the one below
-	checks queue       // by group: until when it is known to hold together
-	moved  []int32     // scratch
+	groups   []rankGroup // by the place of their lowest member
+	hits     queue       // by group: when it meets the one below
+	checks   queue       // by group: until when it is known to hold together
+	from, to int32       // the places being followed
+	moved    []int32     // scratch
 }
 
 type rankGroup struct {
@@ -27,26 +30,44 @@ type rankGroup struct {
 
 func followRanking(ctx context.Context, c clock) (*Path, error) {
 	t := &rankTracker{clock: c, ranking: newRanking(c.problem), groups: make([]rankGroup, c.n), hits: newQueue(c.n), checks: newQueue(c.n)}
-	for i := range int32(t.n) {
-		g := &t.groups[i]
-		*g = rankGroup{course: t.courseOf(int(i), int(i+1)), below: i - 1, end: i + 1, label: t.members[i].node}
-		t.path.start[g.label] = t.lineOf(&g.course)
-		t.scheduleHit(i)
+	err := parallel.Spans(ctx, t.n, windowSize, func(start, end int) {
+		for i := start; i < end; i++ {
+			g := &t.groups[i]
+			*g = rankGroup{course: t.courseOf(i, i+1), below: int32(i - 1), end: int32(i + 1), label: t.members[i].node}
+			t.path.start[g.label] = t.lineOf(&g.course)
+		}
+	})
+	if err != nil {
+		return nil, err
 	}
 	for i := int32(1); int(i) < t.n; i++ {
 		if t.members[i-1].y == t.members[i].y {
 			t.fuse(i)
 		}
 	}
+	if t.even {
+		if err := t.runEpochs(ctx); err != nil {
+			return nil, err
+		}
+	}
+	return t.path, t.run(ctx, 0, int32(t.n))
+}
+
+// run follows the groups from place start to end-1, to the end of the clock.
+func (t *rankTracker) run(ctx context.Context, start, end int32) error {
+	t.from, t.to = start, end
+	for place := start; place < end; place = t.groups[place].end {
+		t.scheduleHit(place)
+	}
 	for t.moveTo(t.next()) {
 		for round := 1; t.isDue(t.next()); round++ {
 			if err := cmp.Or(ctx.Err(), t.persist(round)); err != nil {
-				return nil, err
+				return err
 			}
 			t.runRound()
 		}
 	}
-	return t.path, ctx.Err()
+	return ctx.Err()
 }
 
 func (t *rankTracker) next() float64 { return min(t.hits.first().time, t.checks.first().time) }
@@ -73,7 +94,7 @@ func (t *rankTracker) runRound() {
 
 // scheduleHit finds when the group at start, if there is one, meets the one below.
 func (t *rankTracker) scheduleHit(start int32) {
-	if start > 0 && int(start) < t.n {
+	if t.from < start && start < t.to {
 		g := &t.groups[start]
 		t.hits.set(start, t.hittingTime(&g.course, &t.groups[g.below].course, 1))
 	}

@@ -2,7 +2,6 @@ package graph
 
 import (
 	"math"
-	"slices"
 )
 
 // A fixed is a number in two parts, each a multiple of a step that its [scale]
@@ -70,8 +69,6 @@ const (
 	// tallyWeightRatio bounds the spread of either kind of weight. A subtree's
 	// flow is judged beside the whole group's, which would swamp a lighter part.
 	tallyWeightRatio = 1 << 20
-	// sampleSize values show what is typical of many.
-	sampleSize = 255
 )
 
 // newScales reports false if tallies would lose digits that the data have.
@@ -104,15 +101,6 @@ func (p *problem) typicalGap() float64 {
 		return never
 	}
 	return sampleQuantile(gaps, 0.25)
-}
-
-func sampleQuantile(values []float64, share float64) float64 {
-	var sample []float64
-	for i := 0; i < len(values); i += 1 + len(values)/sampleSize {
-		sample = append(sample, values[i])
-	}
-	slices.Sort(sample)
-	return sample[int(share*float64(len(sample)))]
 }
 
 // courseOf returns the course of a group with the given tally, less the origin.

@@ -10,35 +10,43 @@ import "math"
 // A watchList holds arcs by the soonest time that they could fill or be hit.
 type watchList struct {
 	queue
-	looks int32 // how many arcs were taken from it since it was made
+	looks     int32   // the work that it has cost of late
+	low, high float64 // the range of the group's drop meanwhile
 }
 
 // watchedArcs is the size from which a list is quicker than a look at every arc.
 const watchedArcs = 96
 
 // renewWatch makes a group's list anew if it no longer holds or no longer pays.
-// Too little leeway wastes lists, and too much wastes looks, so it is adjusted
-// until the two cost about the same.
+// Too little leeway wastes lists, and too much wastes looks. So the leeway grows
+// when it is overrun soon, and shrinks when a list's worth of looks has used little of it.
 func (t *forestTracker) renewWatch(g *forestGroup) {
-	arcs, drift := t.nodes[g.root].arcs, math.Abs(g.drop-g.centre)
-	centre, leeway := g.drop, g.leeway
+	arcs, drift, w := t.nodes[g.root].arcs, g.drop-g.centre, g.watch
 	switch {
-	case arcs < watchedArcs/2 || (arcs < watchedArcs && g.watch == nil):
+	case arcs < watchedArcs/2 || (arcs < watchedArcs && w == nil):
 		g.watch, g.centre, g.leeway = nil, g.drop, 0
 		return
-	case g.watch == nil:
+	case w == nil:
 		g.watch = &watchList{queue: queue{place: t.watchAt}}
-		g.leeway = (g.reach + float64(arcs)*t.lightestEdge/g.weight) / math.Sqrt(float64(arcs))
-	case g.watch.looks/2 > arcs:
-		g.leeway = max(g.leeway/4, 64*sameSlope*g.reach)
-	case drift <= g.leeway:
-		return
-	case g.watch.looks < arcs:
+		g.centre, g.leeway = g.drop, (g.reach+float64(arcs)*t.lightestEdge/g.weight)/math.Sqrt(float64(arcs))
+	case math.Abs(drift) > g.leeway && w.looks < arcs/2:
 		// The slope may swing back, so the old range stays within the new.
-		g.leeway = drift + g.leeway/2
-		centre = g.centre + math.Copysign(g.leeway-leeway, g.drop-g.centre)
+		growth := math.Abs(drift) - g.leeway/2
+		g.centre, g.leeway = g.centre+math.Copysign(growth, drift), g.leeway+growth
+	case math.Abs(drift) > g.leeway:
+		g.centre = g.drop
+	default:
+		if w.low, w.high = min(w.low, g.drop), max(w.high, g.drop); w.looks/2 < arcs {
+			return
+		}
+		used := max(0.6*(w.high-w.low), g.leeway/4, 64*sameSlope*g.reach)
+		if used > g.leeway/2 {
+			w.low, w.high, w.looks = g.drop, g.drop, arcs
+			return
+		}
+		g.centre, g.leeway = (w.low+w.high)/2, used
 	}
-	g.centre, g.watch.entries, g.watch.looks = centre, g.watch.entries[:0], 0
+	*g.watch = watchList{queue{g.watch.entries[:0], t.watchAt}, 0, g.drop, g.drop}
 	t.watchNodes(g, t.subtree(g.root))
 }
 
