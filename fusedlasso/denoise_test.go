@@ -132,7 +132,9 @@ func TestDenoiseGainsFromBrightnessAndColourDifferences(t *testing.T) {
 			choice, _ := graph.ChooseSURE(t.Context(), y, grid, graph.Options{})
 			apart[c], _ = graph.Solve(t.Context(), y, grid, 0, choice.Lambda2, graph.Options{})
 		}
-		miss := func(fit [][]float64) float64 { return floats.Distance(slices.Concat(fit...), slices.Concat(truth...), 2) }
+		miss := func(fit [][]float64) float64 {
+			return floats.Distance(slices.Concat(fit...), slices.Concat(truth...), 2)
+		}
 		if gain := 20 * math.Log10(miss(apart)/miss(together)); gain < 1.2 || channelsFitted(result)[0] != "brightness" {
 			t.Errorf("noise of %v: a gain of %.2f dB\n%v", noise, gain, result)
 		}
