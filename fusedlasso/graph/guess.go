@@ -22,13 +22,14 @@ const (
 	// until it has made this many steps for each node across a typical group,
 	stepsPerWidth = 4.5
 	// unless hardly any edge is full, which makes the maximum flow easy.
-	fewBorders = 1e-3
-	maxVisits  = 128
+	fewBorders   = 1e-3
+	leastLattice = 1000 // nodes
+	maxVisits    = 128
 )
 
 // guess finds rough flows, values and groups.
 func (d *divider) guess(ctx context.Context) error {
-	if distances := d.distances(); distances != nil && d.w == nil {
+	if distances := d.distances(); distances != nil && d.n >= leastLattice {
 		return d.guessOnLattice(ctx, distances)
 	}
 	// This is over-relaxed coordinate ascent on the dual: each edge in turn evens
@@ -74,28 +75,27 @@ func (d *divider) typicalWidth() (width float64) {
 	return width / float64(d.n)
 }
 
-// guessOnLattice is the guess for unweighted nodes on a few diagonals.
+// guessOnLattice is the guess for edges on a few diagonals.
 func (d *divider) guessOnLattice(ctx context.Context, distances []int32) error {
-	origin, unit := sampleQuantile(d.y, 0.5), min(d.lambda2*d.totalWeight()/float64(len(d.edges)), 4)
-	l := newLattice(d.problem, distances, d.lambda2, origin, unit)
+	l, most := newLattice(d.problem, distances, d.lambda2), min(int(stepsPerWidth*math.Sqrt(float64(d.n))/stepsPerVisit), maxVisits)
 	for visits, wanted := 1, 0; ; visits++ {
 		change, err := l.advance(ctx)
 		if err != nil {
 			return err
 		}
-		if visits < maxVisits && (visits < wanted || (wanted == 0 && change > settled)) {
+		if visits < most && (visits < wanted || (wanted == 0 && change > settled)) {
 			continue
 		}
 		for v := range d.values {
-			d.values[v] = origin + unit*(float64(l.values[v])-offZero)
+			d.values[v] = l.valueAt(v)
 		}
 		err = parallel.Spans(ctx, len(d.edges), edgesPerBlock, func(start, end int) {
 			for e := start; e < end; e++ {
-				d.flows[e] = clamp(unit*float64(l.flowOn(d.edges[e])), d.capacity(int32(e)))
+				d.flows[e] = clamp(l.flowOn(d.edges[e]), d.capacity(int32(e)))
 			}
 		})
 		d.guessGroups()
-		wanted = min(int(stepsPerWidth*d.typicalWidth()/stepsPerVisit), 2*visits, maxVisits)
+		wanted = min(int(stepsPerWidth*d.typicalWidth()/stepsPerVisit), 2*visits, most)
 		if err != nil || 4*wanted <= 5*visits || float64(d.borders) < fewBorders*float64(len(d.edges)) {
 			return err
 		}

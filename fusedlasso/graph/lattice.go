@@ -1,13 +1,6 @@
 package graph
 
-import (
-	"context"
-	"math"
-	"slices"
-
-	"github.com/fusepath/fusepath/internal/parallel"
-	"github.com/fusepath/fusepath/internal/vector"
-)
+import "slices"
 
 // In a grid, or any part of one, the ends of an edge are one of a few distances
 // apart. There the guess runs in vector registers, and can afford hundreds of
@@ -26,7 +19,7 @@ const (
 	convexity, stability = 0.5, 0.98
 	// Values stay well inside the range of a float32, and flat regions off 0,
 	// where their ripples would be slow subnormal numbers.
-	hugeSingle, offZero = 1e20, 0.7
+	hugeSingle, offZero, easeRange = 1e20, 0.7, 1e6
 )
 
 // A lattice holds a graph by the diagonals of its adjacency matrix.
@@ -34,7 +27,12 @@ type lattice struct {
 	distances       []int32
 	values, targets []float32
 	flows, bounds   [][]float32 // by distance and lower node; flows has a row of zeros in front
-	row, rows       int         // the nodes are cut into rows, and no edge skips one
+	// With weights, how far a unit of flow moves each node, and the flow that evens
+	// out a unit of difference across each edge, both relative to the usual.
+	eases, ones            []float32
+	rates                  [][]float32
+	origin, unit, flowUnit float64 // of the values, and of the flows
+	row, rows              int     // the nodes are cut into rows, and no edge skips one
 
 	tau                   float64 // the method's step for the values
 	probed                []float32
@@ -55,90 +53,48 @@ func (g *Graph) distances() (distances []int32) {
 	return distances
 }
 
-// newLattice measures values from the origin, and all in the given unit.
-func newLattice(p *problem, distances []int32, lambda2, origin, unit float64) *lattice {
-	l := &lattice{distances: distances, tau: 1, probed: make([]float32, min(probes, p.n)), row: max(leastRow, int(slices.Max(distances)))}
+func newLattice(p *problem, distances []int32, lambda2 float64) *lattice {
+	l := &lattice{distances: distances, tau: 1, row: max(leastRow, int(slices.Max(distances)))}
 	l.rows, l.values = (p.n+l.row-1)/l.row, make([]float32, p.n+l.row)
+	l.ones, l.probed = slices.Repeat([]float32{1}, l.row), make([]float32, min(probes, p.n/stepsPerVisit+1))
+	weight := 1.0
+	if p.w != nil {
+		weight, l.eases = sampleQuantile(p.w, 0.5), make([]float32, p.n)
+	}
+	l.origin, l.unit = sampleQuantile(p.y, 0.5), min(lambda2*p.totalWeight()/float64(len(p.edges))/weight, 4)
+	l.flowUnit = l.unit * weight
 	for v, y := range p.y {
-		l.values[v] = float32(clamp((y-origin)/unit, hugeSingle) + offZero)
+		l.values[v] = float32(clamp((y-l.origin)/l.unit, hugeSingle) + offZero)
 	}
 	l.targets = slices.Clone(l.values[:p.n])
+	for v, w := range p.w {
+		l.eases[v] = float32(min(max(weight/w, 1/easeRange), easeRange))
+	}
 	for range distances {
 		l.flows, l.bounds = append(l.flows, make([]float32, l.row+p.n)), append(l.bounds, make([]float32, p.n))
+		l.rates = append(l.rates, make([]float32, len(l.eases)))
 	}
-	scale := lambda2 / unit
 	for e, ends := range p.edges {
-		l.bounds[l.diagonalOf(ends)][ends[0]] = float32(clamp(scale*weightAt(p.weights, e), hugeSingle))
+		i, u := l.diagonalOf(ends), ends[0]
+		if l.bounds[i][u] = float32(clamp(lambda2*weightAt(p.weights, e)/l.flowUnit, hugeSingle)); p.w != nil {
+			l.rates[i][u] = 2 / (l.eases[u] + l.eases[ends[1]])
+		}
 	}
 	return l
 }
 
+// orOnes returns factors from a node on, or a row of ones if there are none.
+func (l *lattice) orOnes(factors []float32, from int) []float32 {
+	if len(factors) == 0 {
+		return l.ones
+	}
+	return factors[from:]
+}
+
+func (l *lattice) valueAt(v int) float64 { return l.origin + l.unit*(float64(l.values[v])-offZero) }
+
 func (l *lattice) diagonalOf(ends [2]int32) int { return slices.Index(l.distances, ends[1]-ends[0]) }
 
-func (l *lattice) flowOn(ends [2]int32) float32 {
-	return l.flows[l.diagonalOf(ends)][l.row+int(ends[0])]
-}
-
-// visit makes stepsPerVisit steps on all rows. Bands of rows go first, at once,
-// each step keeping a row further from the seams; then the seams catch up. The
-// result is that of whole steps, one after another.
-func (l *lattice) visit(ctx context.Context) error {
-	bands := max(l.rows/(4*stepsPerVisit), 1)
-	seam := func(band int) int { return band * l.rows / bands }
-	if err := parallel.For(ctx, bands, func(band int) { l.cascade(seam(band), seam(band+1)-1, 1) }); err != nil {
-		return err
-	}
-	return parallel.For(ctx, bands+1, func(band int) { l.cascade(seam(band)-1, seam(band), -1) })
-}
-
-// cascade makes step k on the rows from start+k·narrowing to end-k·narrowing-1,
-// each step a row behind the one before. Values need the flows of the row above
-// too, so in a band they start a row later, and in a seam they end a row later.
-func (l *lattice) cascade(start, end, narrowing int) {
-	for front := start; front <= end+2*stepsPerVisit; front++ {
-		for k := range stepsPerVisit {
-			row, first, last := front-k, start+k*narrowing, end-k*narrowing
-			if row < 0 || row >= l.rows {
-				continue
-			}
-			from, to := row*l.row, min((row+1)*l.row, len(l.targets))
-			if first <= row && row < last {
-				l.stepFlows(from, to, l.flowSteps[k])
-			}
-			if first+max(narrowing, 0) <= row && row < last+max(-narrowing, 0) {
-				l.stepValues(from, to, l.valueSteps[k])
-			}
-		}
-	}
-}
-
-func (l *lattice) stepFlows(from, to int, step float32) {
-	for i, d := range l.distances {
-		vector.StepFlows(l.flows[i][l.row+from:l.row+to], l.bounds[i][from:], l.values[from:], l.values[from+int(d):], step)
-	}
-}
-
-func (l *lattice) stepValues(from, to int, step float32) {
-	values, targets, at := l.values[from:to], l.targets[from:], l.row+from
-	for i := 0; i < len(l.flows); i, targets = i+2, values {
-		in2, out2 := l.flows[i][:l.row], l.flows[i][:l.row] // zeros
-		if i+1 < len(l.flows) {
-			in2, out2 = l.flows[i+1][at-int(l.distances[i+1]):], l.flows[i+1][at:]
-		}
-		vector.StepValues(values, targets, l.flows[i][at-int(l.distances[i]):], l.flows[i][at:], in2, out2, step)
-	}
-}
-
-// advance makes one visit, and returns how far it moved the values on average.
-func (l *lattice) advance(ctx context.Context) (change float64, err error) {
-	for k := range stepsPerVisit {
-		l.flowSteps[k], l.valueSteps[k] = float32(stability/(l.tau*float64(len(l.distances)))), float32(l.tau/(1+l.tau))
-		l.tau /= math.Sqrt(1 + 2*convexity*l.tau)
-	}
-	err = l.visit(ctx)
-	for i, before := range l.probed {
-		l.probed[i] = l.values[scattered(i, len(l.targets))]
-		change += math.Abs(float64(l.probed[i] - before))
-	}
-	return change / float64(len(l.probed)), err
+func (l *lattice) flowOn(ends [2]int32) float64 {
+	return l.flowUnit * float64(l.flows[l.diagonalOf(ends)][l.row+int(ends[0])])
 }

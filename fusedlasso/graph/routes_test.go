@@ -79,6 +79,25 @@ func TestForestsFlowsAndSolveAgree(t *testing.T) {
 	}
 }
 
+// These are large enough for the guess to run on a lattice.
+func TestSolveOnLatticesAgreesWithThePath(t *testing.T) {
+	for seed := range *problems / 25 {
+		s := seeded(seed)
+		n := 1100 + s.IntN(500)
+		edges := shapes[4+seed%3](s, n)
+		in := drawValues(s, ok(graph.NewWeighted(n, edges, drawWeights(s, len(edges)))))
+		size := []float64{1, 1e-9, 1e9}[s.IntN(3)]
+		in.y = reference.Scaled(in.y, size/slices.Max(in.y))
+		path := ok(graph.Fit(t.Context(), in.y, in.g, graph.Options{Weights: in.w}))
+		for _, lambda2 := range []float64{1e-30, 1e-3, 0.1, 10, 1e30} {
+			solved := ok(graph.Solve(t.Context(), in.y, in.g, 0, lambda2*size, graph.Options{Weights: in.w}))
+			if d := reference.Distance(ok(path.At(0, lambda2*size)), solved); d > 1e-8*size {
+				t.Errorf("seed %d: at %v they differ by %g", seed, lambda2, d/size)
+			}
+		}
+	}
+}
+
 // A pass over the large group at each event would not finish.
 func TestWholePathsOnLargeStarsTreesAndHubs(t *testing.T) {
 	const n = 10_000

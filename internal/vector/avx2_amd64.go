@@ -29,7 +29,7 @@ func dotPreciselyAVX2(sums *[8]float64, a []float64, b []float64)
 func addScaledPreciselyAVX2(hi []float64, lo []float64, scale float64, xHi []float64, xLo []float64)
 
 //go:noescape
-func stepFlowsAVX2(flows []float32, bounds []float32, tails []float32, heads []float32, step float32)
+func stepFlowsAVX2(flows []float32, bounds []float32, rates []float32, tails []float32, heads []float32, step float32)
 
 //go:noescape
-func stepValuesAVX2(values []float32, targets []float32, in1 []float32, out1 []float32, in2 []float32, out2 []float32, step float32)
+func stepValuesAVX2(values []float32, targets []float32, eases []float32, in1 []float32, out1 []float32, in2 []float32, out2 []float32, step float32)

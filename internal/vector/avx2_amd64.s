@@ -664,16 +664,17 @@ addSinglesDone:
 	VZEROUPPER
 	RET
 
-// func stepFlowsAVX2(flows []float32, bounds []float32, tails []float32, heads []float32, step float32)
+// func stepFlowsAVX2(flows []float32, bounds []float32, rates []float32, tails []float32, heads []float32, step float32)
 // Requires: AVX
-TEXT ·stepFlowsAVX2(SB), NOSPLIT, $0-100
+TEXT ·stepFlowsAVX2(SB), NOSPLIT, $0-124
 	MOVQ         flows_base+0(FP), AX
 	MOVQ         bounds_base+24(FP), CX
-	MOVQ         tails_base+48(FP), DX
-	MOVQ         heads_base+72(FP), BX
+	MOVQ         tails_base+72(FP), DX
+	MOVQ         heads_base+96(FP), BX
 	MOVQ         flows_len+8(FP), SI
 	XORQ         DI, DI
-	VBROADCASTSS step+96(FP), Y0
+	MOVQ         rates_base+48(FP), R8
+	VBROADCASTSS step+120(FP), Y0
 	VXORPD       Y1, Y1, Y1
 	LEAQ         -8(SI), SI
 	CMPQ         DI, SI
@@ -683,6 +684,7 @@ edges:
 	VMOVUPS (DX)(DI*4), Y2
 	VMOVUPS (CX)(DI*4), Y3
 	VSUBPS  (BX)(DI*4), Y2, Y2
+	VMULPS  (R8)(DI*4), Y2, Y2
 	VMULPS  Y0, Y2, Y2
 	VADDPS  (AX)(DI*4), Y2, Y2
 	VMINPS  Y3, Y2, Y2
@@ -697,35 +699,38 @@ edgesDone:
 	VZEROUPPER
 	RET
 
-// func stepValuesAVX2(values []float32, targets []float32, in1 []float32, out1 []float32, in2 []float32, out2 []float32, step float32)
+// func stepValuesAVX2(values []float32, targets []float32, eases []float32, in1 []float32, out1 []float32, in2 []float32, out2 []float32, step float32)
 // Requires: AVX
-TEXT ·stepValuesAVX2(SB), NOSPLIT, $0-148
+TEXT ·stepValuesAVX2(SB), NOSPLIT, $0-172
 	MOVQ         values_base+0(FP), AX
 	MOVQ         targets_base+24(FP), CX
-	MOVQ         values_len+8(FP), DX
-	XORQ         BX, BX
-	MOVQ         in1_base+48(FP), SI
-	MOVQ         out1_base+72(FP), DI
-	MOVQ         in2_base+96(FP), R8
-	MOVQ         out2_base+120(FP), R9
-	VBROADCASTSS step+144(FP), Y0
-	LEAQ         -8(DX), DX
-	CMPQ         BX, DX
+	MOVQ         eases_base+48(FP), DX
+	MOVQ         values_len+8(FP), BX
+	XORQ         SI, SI
+	MOVQ         in1_base+72(FP), DI
+	MOVQ         out1_base+96(FP), R8
+	MOVQ         in2_base+120(FP), R9
+	MOVQ         out2_base+144(FP), R10
+	VBROADCASTSS step+168(FP), Y0
+	LEAQ         -8(BX), BX
+	CMPQ         SI, BX
 	JG           nodesDone
 
 nodes:
-	VMOVUPS (AX)(BX*4), Y1
-	VMOVUPS (CX)(BX*4), Y2
+	VMOVUPS (AX)(SI*4), Y1
+	VMOVUPS (CX)(SI*4), Y2
+	VMOVUPS (DI)(SI*4), Y3
+	VSUBPS  (R8)(SI*4), Y3, Y3
+	VADDPS  (R9)(SI*4), Y3, Y3
+	VSUBPS  (R10)(SI*4), Y3, Y3
+	VMULPS  (DX)(SI*4), Y3, Y3
 	VSUBPS  Y1, Y2, Y2
-	VADDPS  (SI)(BX*4), Y2, Y2
-	VSUBPS  (DI)(BX*4), Y2, Y2
-	VADDPS  (R8)(BX*4), Y2, Y2
-	VSUBPS  (R9)(BX*4), Y2, Y2
+	VADDPS  Y3, Y2, Y2
 	VMULPS  Y0, Y2, Y2
 	VADDPS  Y2, Y1, Y1
-	VMOVUPS Y1, (AX)(BX*4)
-	ADDQ    $0x08, BX
-	CMPQ    BX, DX
+	VMOVUPS Y1, (AX)(SI*4)
+	ADDQ    $0x08, SI
+	CMPQ    SI, BX
 	JLE     nodes
 
 nodesDone:
