@@ -7,9 +7,6 @@ import (
 	"github.com/fusepath/fusepath/internal/vector"
 )
 
-// refined is the residual, relative to its terms, that rounding alone leaves.
-const refined = 8 * epsilon
-
 // groupForm factors the Gram matrix of the groups' columns.
 type groupForm struct {
 	*wideSystem
@@ -61,32 +58,30 @@ func (g *groupForm) attempt(withResponse bool) bool {
 	}
 	correction, last := g.scratch[:len(g.groups)], math.Inf(1)
 	for round := range maxRefinements {
-		done := g.residual(correction)
+		residual := g.residual(correction)
 		g.factor.solve(correction)
-		size := largestEffect(g.groups, correction)
-		if done && round > 0 {
-			g.slopeError, g.motionError = size, epsilon*largestEffect(g.groups, g.solution)
+		if round > 0 && g.converged(residual, last) {
+			g.slopeError, g.motionError = largestEffect(g.groups, correction), epsilon*largestEffect(g.groups, g.solution)
 			return true
-		}
-		if round > 2 && !(size < last) {
-			break
 		}
 		vector.AddScaled(g.solution, 1, correction)
 		vector.AddCombination(g.motion, correction, g.sums, 0)
-		last = size
+		last = residual
 	}
 	return false
 }
 
-// residual computes that of the groups' equations, and reports whether it is rounding.
-func (g *groupForm) residual(dst []float64) (done bool) {
+// residual computes that of the groups' equations, and returns the largest
+// relative to its terms.
+func (g *groupForm) residual(dst []float64) (largest float64) {
 	motion := g.motion[:g.rows]
 	vector.Dots(dst, g.sums, 0, motion)
-	length, done := norm(motion)+epsilon*largestEffect(g.groups, g.solution), true
+	length := norm(motion) + epsilon*largestEffect(g.groups, g.solution)
 	for i, f := range g.groups {
 		shrinkage := g.ridge * f.size() * g.solution[i]
-		dst[i] = f.drive - dst[i] - shrinkage
-		done = done && math.Abs(dst[i]) <= refined*(math.Abs(f.drive)+math.Abs(shrinkage)+f.span()*length)
+		if dst[i] = f.drive - dst[i] - shrinkage; dst[i] != 0 {
+			largest = max(largest, math.Abs(dst[i])/(math.Abs(f.drive)+math.Abs(shrinkage)+f.span()*length))
+		}
 	}
-	return done
+	return largest
 }

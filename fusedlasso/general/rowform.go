@@ -109,13 +109,10 @@ func (r *rowForm) attempt(withResponse bool) bool {
 		for i, f := range r.groups {
 			r.correction[i] /= -f.size()
 		}
-		if round > 0 && residual <= refined {
+		if round > 0 && r.converged(residual, last) {
 			r.slopeError, r.motionError = largestEffect(r.groups, r.correction), r.ridge*norm(change[:r.rows])
 			copy(r.motion[r.rows:], change[r.rows:])
 			return true
-		}
-		if round > 1 && !(residual < last) {
-			break
 		}
 		vector.AddScaled(r.solution, 1, r.correction)
 		vector.AddScaled(r.motion[:r.rows], r.ridge, change)

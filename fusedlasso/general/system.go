@@ -4,7 +4,10 @@ import (
 	"context"
 	"math"
 
+	"gonum.org/v1/gonum/floats"
+
 	"github.com/fusepath/fusepath/internal/option"
+	"github.com/fusepath/fusepath/internal/vector"
 )
 
 const (
@@ -71,4 +74,12 @@ func totalEffect(groups []*group, coefficients []float64) float64 {
 		total += f.span() * math.Abs(coefficients[i])
 	}
 	return total
+}
+
+// norm is the Euclidean one, without overflow.
+func norm(v []float64) float64 {
+	if square := vector.Dot(v, v); square > 1e-280 && square < 1e280 {
+		return math.Sqrt(square)
+	}
+	return floats.Norm(v, 2)
 }

@@ -2,7 +2,6 @@ package general
 
 import (
 	"context"
-	"math"
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
@@ -137,6 +136,13 @@ func (s *wideSystem) solve(ctx context.Context, withResponse bool) error {
 	return nil
 }
 
+// converged reports whether a residual, relative to its terms, is only rounding.
+// That is usually slight, but the errors of many equal terms do not cancel.
+func (s *wideSystem) converged(residual, last float64) bool {
+	const slight = 8 * epsilon
+	return residual <= slight || residual > last/2 && residual <= maxDrift+float64(len(s.groups))*epsilon
+}
+
 func resize(values []float64, n int) []float64 { return slices.Grow(values[:0], n)[:n] }
 
 func (s *wideSystem) moveCovariates() {
@@ -187,12 +193,4 @@ func (s *wideSystem) gradient(beta []float64) []float64 {
 		gradient[k] = s.lengths[k] * s.lengths[k] * (beta[k] + misfit[s.rows+j])
 	}
 	return gradient
-}
-
-// norm is the Euclidean one, without overflow.
-func norm(v []float64) float64 {
-	if square := vector.Dot(v, v); square > 1e-280 && square < 1e280 {
-		return math.Sqrt(square)
-	}
-	return floats.Norm(v, 2)
 }
