@@ -87,7 +87,11 @@ func (t *tracker) deactivate(f *group) {
 	f = t.absorb(f, -sign)
 	t.setState(f, Deactivate, 0, sign*t.lambda1)
 	t.system.remove(f)
-	t.slide(f, -sign)
+	if t.ground != nil {
+		t.ground.absorb(t, f, sign)
+	} else {
+		t.slide(f, -sign)
+	}
 }
 
 func (t *tracker) setState(f *group, kind EventKind, sign, level float64) {

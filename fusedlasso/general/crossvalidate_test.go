@@ -7,6 +7,7 @@ import (
 	"slices"
 	"testing"
 
+	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
 	"gonum.org/v1/gonum/stat"
 
@@ -79,4 +80,47 @@ func TestCrossValidationErrors(t *testing.T) {
 		wantError(t, failure(CrossValidate(t.Context(), x, y, graph.Chain(10), opt)), want)
 	}
 	wantError(t, failure(CrossValidate(t.Context(), identity(1), y[:1], graph.Chain(1), CVOptions{})), "at least 2")
+}
+
+// The folds follow no inactive groups, and keep no path.
+func TestSampledSolutionsAreOptimal(t *testing.T) {
+	for seed := *firstSeed; seed < *firstSeed+uint64(*problems)/2; seed++ {
+		name, in := randomInstance(seed)
+		if seed%3 == 0 {
+			name, in = wideInstance(seed/3, 3**columns)
+		} else if seed%3 == 1 {
+			in = weighInstance(seed, in)
+		}
+		prepared, err := in.prepare(t)
+		if dependentCovariates(err) {
+			continue
+		}
+		path := must(must(prepared, err).fit(t.Context(), in.lambda1))
+		var lambda2s []float64
+		for knots, i := append(path.Knots(), 2*slices.Max(path.Knots())), 1; i < len(knots); i += 1 + len(knots)/8 {
+			lambda2s = append(lambda2s, (knots[i-1]+knots[i])/2)
+		}
+		err = prepared.sample(t.Context(), in.lambda1, lambda2s, func(i int, beta []float64) {
+			want := in.objective(must(path.At(lambda2s[i])), lambda2s[i])
+			if got := in.objective(beta, lambda2s[i]); !(math.Abs(got-want) <= 1e-11*floats.Dot(in.y, in.y)) {
+				t.Errorf("%s: the objective at lambda2 = %v is %v, want %v", name, lambda2s[i], got, want)
+			}
+		})
+		if err != nil {
+			t.Errorf("%s: %v", name, err)
+		}
+	}
+}
+
+func (in instance) objective(beta []float64, lambda2 float64) float64 {
+	sum, weights := math.Pow(floats.Distance(times(in.x, beta), in.y, 2), 2)/2, in.g.Weights()
+	linked := newLinks(len(beta), in.g.Edges(), weights)
+	for e, ends := range linked.edges {
+		sum += lambda2 * weights[e] * math.Abs(beta[ends[0]]-beta[ends[1]])
+	}
+	penalties := newTerms(linked, in.l1, in.ridge)
+	for j, b := range beta {
+		sum += in.lambda1*penalties.l1[j]*math.Abs(b) + penalties.ridges[j]*b*b/2
+	}
+	return sum
 }

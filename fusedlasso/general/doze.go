@@ -21,7 +21,7 @@ const (
 // doze starts a watch, if one would help. Every slope and push must be up to date.
 func (t *tracker) doze(next candidate) {
 	w := &t.watch
-	if w.open || len(t.groups) < leastWatched || next.kind == 0 {
+	if w.open || t.ground != nil || len(t.groups) < leastWatched || next.kind == 0 {
 		return
 	}
 	levelScale, slopeScale := t.activeScales()

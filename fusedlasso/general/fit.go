@@ -61,6 +61,9 @@ func checkInput(x mat.Matrix, y []float64, g *graph.Graph, opt Options) (observa
 // maxSize bounds the lesser of the rows and the columns. Memory grows with its square.
 const maxSize = 10_000
 
+// Past this many columns, the events of inactive groups would take most of the time.
+const mostWithInactiveEvents = 10_000
+
 // A problem is data made ready for paths at any lambda1.
 type problem struct {
 	*terms
@@ -119,6 +122,9 @@ func (p *problem) fit(ctx context.Context, lambda1 float64) (*Path, error) {
 	if err != nil {
 		return nil, err
 	}
+	if p.design.p > mostWithInactiveEvents {
+		t.lump()
+	}
 	p.keepHistory(t)
 	t.history.rss = p.design.rss(t.coefficients())
 	report, end := rising(p.opt.Progress), p.opt.end()
@@ -143,6 +149,7 @@ func (p *problem) sample(ctx context.Context, lambda1 float64, lambda2s []float6
 	if err != nil {
 		return err
 	}
+	t.lump()
 	for i, lambda2 := range lambda2s {
 		if err := t.follow(ctx, lambda2); err != nil {
 			return err

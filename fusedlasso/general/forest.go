@@ -36,7 +36,7 @@ type forest struct {
 }
 
 type treeNode struct {
-	weight  float64 // of the edge to the parent
+	weight  float64 // of the edge to the parent; 0 at a root
 	parent  int32
 	rank    int32
 	waiting bool // behind holds something for it
@@ -66,12 +66,13 @@ func newForest(l *links) *forest {
 	return w
 }
 
+func (w *forest) byRank(j, k int32) int { return cmp.Compare(w.nodes[j].rank, w.nodes[k].rank) }
+
 func (w *forest) join(a, b []int32) []int32 {
-	byRank := func(j, k int32) int { return cmp.Compare(w.nodes[j].rank, w.nodes[k].rank) }
-	i, _ := slices.BinarySearchFunc(a, b[0], byRank)
-	interleaved := i < len(a) && byRank(a[i], b[len(b)-1]) < 0
+	i, _ := slices.BinarySearchFunc(a, b[0], w.byRank)
+	interleaved := i < len(a) && w.byRank(a[i], b[len(b)-1]) < 0
 	if a = slices.Insert(a, i, b...); interleaved {
-		slices.SortFunc(a[i:], byRank)
+		slices.SortFunc(a[i:], w.byRank)
 	}
 	return a
 }

@@ -48,11 +48,11 @@ func TestLargePathsDoNotDependOnTheCores(t *testing.T) {
 		x   *mat.Dense
 		opt Options
 	}{
-		"wide":    {gaussian(r, 100, 4100), Options{Ridge: 1, MaxLambda2: 1e-7}},
+		"wide":    {gaussian(r, 100, 4100), Options{Ridge: 1, MaxLambda2: 1e-6}},
 		"precise": {autoregressive(r, 400, 370, 0.999), Options{MaxLambda2: 1e-5}},
 		"swept":   {gaussian(r, 400, 200), Options{}},
 	} {
-		y, g := blockResponse(r, c.x), graph.Chain(c.x.RawMatrix().Cols)
+		y, g := blockResponse(seeded(2), c.x), graph.Chain(c.x.RawMatrix().Cols)
 		onCores := func(cores int) *Path {
 			defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(cores))
 			return must(Fit(t.Context(), c.x, y, g, 0, c.opt))

@@ -61,7 +61,8 @@ func (p *Path) MaxLambda2() float64 { return p.orEmpty().curve.end }
 func (p *Path) Knots() []float64 { return slices.Clone(p.orEmpty().curve.knots) }
 
 // Events returns the events in the order in which they happen. Where several
-// share a lambda2, one may undo another.
+// share a lambda2, one may undo another. With more than 10,000 columns, the
+// fusions and splits of inactive groups, which move no coefficient, may be left out.
 func (p *Path) Events() []Event { return slices.Clone(p.orEmpty().events) }
 
 // At returns the coefficients at lambda2, in the units of X, in O(p) time; in

@@ -21,6 +21,9 @@ func (t *tracker) differentiate(ctx context.Context) error {
 	}
 	levelScale, slopeScale := t.activeScales()
 	slopeScale, pullScale := t.system.noise(slopeScale, t.ties.cycled())
+	if t.ground != nil && solved {
+		t.ground.push(t, pullScale)
+	}
 	tolerance := t.ties.tolerance
 	inactiveNoise := tolerance * min(t.lambda1, t.maxLambda1)
 	for _, f := range t.groups {

@@ -13,7 +13,7 @@ type candidate struct {
 
 	edge  int32   // Fuse: an edge between the two groups
 	group *group  // the other kinds
-	upper []int32 // Split: the part that rises
+	upper []int32 // Split: the part that rises; Activate: the part of the ground
 	sign  float64 // Activate: of the new coefficient
 }
 
@@ -111,7 +111,10 @@ func (t *tracker) room(f *group, sign float64) slack {
 
 // activationTime looks for inactive groups whose subgradient reaches 1 or -1.
 func (t *tracker) activationTime(next *candidate) {
-	if t.lambda1 == 0 {
+	if t.ground != nil {
+		t.ground.activationTime(t, next)
+	}
+	if t.lambda1 == 0 || t.ground != nil {
 		return
 	}
 	for _, f := range t.groups {

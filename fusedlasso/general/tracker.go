@@ -37,6 +37,7 @@ type tracker struct {
 	ties     ties
 	cuts     cutFinder
 	watch    watch
+	ground   *ground  // nil while the inactive groups are followed one by one
 	history  *history // nil when nothing is recorded
 
 	afterEvent func()
@@ -97,6 +98,9 @@ func (t *tracker) advance(next candidate, until float64) {
 	for _, f := range t.groups {
 		f.drift(next.step)
 	}
+	if t.ground != nil {
+		t.ground.lag += next.step
+	}
 	t.system.advance(next.step)
 	t.watch.advance(next.step)
 	if next.kind == 0 && next.step >= until-t.now {
@@ -122,6 +126,9 @@ func (t *tracker) apply(next candidate) error {
 	case Split:
 		t.split(next.group, next.upper)
 	case Activate:
+		if t.ground != nil {
+			next.group = t.ground.release(t, next.upper, next.sign)
+		}
 		t.activate(next.group, next.sign)
 	case Deactivate:
 		t.deactivate(next.group)

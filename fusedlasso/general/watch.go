@@ -25,6 +25,8 @@ type watch struct {
 // lenient reports whether the watch is open and can outlast a knot.
 func (w *watch) lenient() bool { return w.leeway != nil && w.leeway.inUse }
 
+func (w *watch) canBeLenient() bool { return w.leeway != nil && w.leeway.system.byRow.canResolve() }
+
 func (w *watch) timeLeft() float64 {
 	if !w.open {
 		return math.Inf(1)

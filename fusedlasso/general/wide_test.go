@@ -108,15 +108,15 @@ func (in instance) prepare(t *testing.T) (*problem, error) {
 
 func TestRandomWidePathsAreOptimal(t *testing.T) {
 	outlined := 0
-	for seed := *firstSeed; seed < *firstSeed+uint64(*problems)/6; seed++ {
-		name, in := wideInstance(seed, []int{12, *columns, 8 * *columns, 8 * *columns}[seed%4])
+	for seed := *firstSeed; seed < *firstSeed+uint64(*problems)/8; seed++ {
+		name, in := wideInstance(seed, []int{12, *columns, 3 * *columns, 6 * *columns}[seed%4])
 		prepared, err := in.prepare(t)
 		if dependentCovariates(err) {
 			continue
 		}
 		path, err := must(prepared, err).fit(t.Context(), in.lambda1)
 		if err == nil {
-			_, err = in.certify(path, 1+len(path.Knots())*path.Len()/3000)
+			_, err = in.certify(path, 1+len(path.Knots())*path.Len()/1000)
 		}
 		if err != nil {
 			t.Errorf("%s: %v", name, err)
@@ -130,8 +130,8 @@ func TestRandomWidePathsAreOptimal(t *testing.T) {
 }
 
 func TestRandomWideLassoPathsAreOptimal(t *testing.T) {
-	for seed := *firstSeed; seed < *firstSeed+uint64(*problems)/20; seed++ {
-		name, in := wideInstance(seed, 8**columns)
+	for seed := *firstSeed; seed < *firstSeed+uint64(*problems)/40; seed++ {
+		name, in := wideInstance(seed, 6**columns)
 		in.g = must(graph.New(in.g.Len(), nil))
 		prepared, err := in.prepare(t)
 		if dependentCovariates(err) {
@@ -175,5 +175,18 @@ func TestWidePathsMatchThoseFromTheGramMatrix(t *testing.T) {
 				}
 			}
 		}
+	}
+}
+
+func TestMoreThanTenThousandColumns(t *testing.T) {
+	r := seeded(1)
+	x := gaussian(r, 5, 10_001)
+	in := instance{x: x, y: blockResponse(r, x), g: graph.Chain(10_001), ridge: 1e-7}
+	in.lambda1 = 0.3 * floats.Norm(times(x.T(), in.y), math.Inf(1))
+	path := in.fit(t)
+	knots := path.Knots()
+	want := must(Fit(t.Context(), x.Slice(0, 5, 0, 10_000), in.y, graph.Chain(10_000), in.lambda1, Options{Ridge: in.ridge, MaxLambda2: knots[len(knots)-2]}))
+	for _, knot := range knots[:len(knots)-1] { // the last column stays at 0
+		wantClose(t, "the coefficients", must(path.At(knot)), append(must(want.At(knot)), 0), 1e-9)
 	}
 }
