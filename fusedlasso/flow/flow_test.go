@@ -213,3 +213,17 @@ func TestErrors(t *testing.T) {
 		}
 	}
 }
+
+func TestResetForgetsTheOldNetwork(t *testing.T) {
+	var net flow.Network
+	var solver flow.Solver
+	for _, n := range []int{5, 3, 9} {
+		if err := net.Reset(n, [][2]int{{0, 1}, {1, n - 1}}); err != nil || net.Flow(0) != 0 || net.Excess(0) != 0 || net.OnSourceSide(0) {
+			t.Fatalf("%d nodes: error %v, flow %v, excess %v", n, err, net.Flow(0), net.Excess(0))
+		}
+		err := errors.Join(net.SetBounds(0, 0, 2), net.SetBounds(1, 0, 3), net.SetSupply(0, 5), net.SetSupply(n-1, -5))
+		if shortfall, solveErr := solver.Solve(t.Context(), &net); err != nil || solveErr != nil || shortfall != 3 {
+			t.Errorf("%d nodes: the shortfall is %v, with errors %v and %v", n, shortfall, err, solveErr)
+		}
+	}
+}

@@ -28,6 +28,9 @@ type Solver struct {
 //
 // If ctx is cancelled, the flow is valid but not maximal.
 func (s *Solver) Solve(ctx context.Context, net *Network, nodes ...int) (shortfall float64, err error) {
+	if ctx == nil {
+		return 0, errors.New("flow: the context is nil")
+	}
 	if err := s.cover(net, nodes); err != nil {
 		return 0, err
 	}

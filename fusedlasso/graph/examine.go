@@ -64,7 +64,7 @@ func (t *forestTracker) examineAll(slot int32, next *forecast) {
 				next.consider(a, time)
 				continue
 			}
-			other.watch.set(arc.twin, t.soonestHit(g, other, arc))
+			other.watch.hasten(arc.twin, t.soonestHit(g, other, arc))
 			theirs := forecast{t.events.timeOf(otherSlot), other.next}
 			if theirs.consider(arc.twin, time); !other.awake {
 				other.next = theirs.arc
@@ -79,21 +79,26 @@ func (t *forestTracker) examineAll(slot int32, next *forecast) {
 func (t *forestTracker) examineWatched(slot int32, next *forecast) {
 	g := &t.groups[slot]
 	entries, ahead, passed := g.watch.entries, append(t.listed[:0], 0), t.passed[:0]
-	for i := 0; i < len(ahead) && len(entries) > 0; i++ {
-		e := entries[ahead[i]]
-		horizon := min(next.time, t.end) * (1 + 2*sameTime)
-		if e.time > horizon {
-			continue
-		}
-		g.watch.looks++
-		time := t.timeOf(g, &t.arcs[e.item])
-		if next.consider(e.item, time); t.isDue(time) {
-			t.noteDue(slot, e.item)
-		} else if e.time <= t.now {
-			passed = append(passed, e.item)
-		}
-		for child := children*int(ahead[i]) + 1; child < min(children*int(ahead[i]+1)+1, len(entries)); child++ {
-			if entries[child].time <= horizon {
+	horizon := t.end * (1 + 2*sameTime)
+	for i := 0; i < len(ahead); i++ {
+		// The heap's root comes alone, and the others four at a time.
+		first := int(ahead[i])
+		for k, e := range entries[first:min(first+min(1+children*first, children), len(entries))] {
+			if e.time > horizon {
+				continue
+			}
+			g.watch.looks++
+			time := t.timeOf(g, &t.arcs[e.item])
+			if time <= horizon {
+				next.consider(e.item, time)
+				horizon = min(horizon, time*(1+2*sameTime))
+			}
+			if t.isDue(time) {
+				t.noteDue(slot, e.item)
+			} else if e.time <= t.now {
+				passed = append(passed, e.item)
+			}
+			if child := children*(first+k) + 1; child < len(entries) {
 				ahead = append(ahead, int32(child))
 			}
 		}

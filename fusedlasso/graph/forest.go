@@ -1,7 +1,6 @@
 package graph
 
 import (
-	"math"
 	"slices"
 
 	"github.com/fusepath/fusepath/internal/adjacency"
@@ -12,9 +11,13 @@ import (
 // the flow on an edge of a tree follows from the tally of the subtree below it.
 type forest struct {
 	scales
-	nodes   []forestNode
-	first   []int32 // where each node's arcs start
-	arcs    []arc
+	nodes []forestNode
+	first []int32 // where each node's arcs start
+	arcs  []arc
+	// By arc, and apart from it since they are seldom read.
+	weights []float64 // nil if all are 1
+	pulls   []float64 // outflow over λ2, while the arc is outside the forest
+
 	touched []int32 // nodes whose tally or parent has changed
 
 	// Scratch.
@@ -34,8 +37,7 @@ const none = -1
 type arc struct {
 	tail, head, twin int32
 	role             role
-	weight           float64
-	pull             float64 // its outflow over λ2, while it is outside the forest
+	full             int8 // the sign of its outflow if it is outside and full, and otherwise 0
 }
 
 type role uint8
@@ -49,17 +51,23 @@ const (
 // newForest makes each node a tree.
 func newForest(p *problem, s scales, flows []float64) forest {
 	f := forest{scales: s, nodes: make([]forestNode, p.n), first: make([]int32, p.n+1), arcs: make([]arc, 2*len(p.edges)), inside: make([]int32, p.n)}
+	if f.pulls = make([]float64, len(f.arcs)); p.weights != nil {
+		f.weights = make([]float64, len(f.arcs))
+	}
 	adjacency.Arrange(f.first, p.edges, func(e int, along, against int32) {
-		u, v := p.edges[e][0], p.edges[e][1]
-		weight := weightAt(p.weights, e)
-		f.arcs[along], f.arcs[against] = arc{u, v, against, outside, weight, flows[e]}, arc{v, u, along, outside, weight, -flows[e]}
+		u, v, weight := p.edges[e][0], p.edges[e][1], weightAt(p.weights, e)
+		full := int8(flows[e] / weight)
+		f.arcs[along], f.arcs[against] = arc{u, v, against, outside, full}, arc{v, u, along, outside, -full}
+		if f.pulls[along], f.pulls[against] = flows[e], -flows[e]; f.weights != nil {
+			f.weights[along], f.weights[against] = weight, weight
+		}
 	})
 	for v := range f.nodes {
 		node, w := &f.nodes[v], weightAt(p.w, v)
 		node.tally = tally{weight: s.weight.product(w, 1), moment: s.moment.product(w, p.y[v]-s.origin), size: 1, arcs: f.first[v+1] - f.first[v]}
 		node.parent, node.up = none, none
-		for _, a := range f.arcs[f.first[v]:f.first[v+1]] {
-			node.pull = node.pull.plus(s.pull.product(a.pull, 1))
+		for _, pull := range f.pulls[f.first[v]:f.first[v+1]] {
+			node.pull = node.pull.plus(s.pull.product(pull, 1))
 		}
 	}
 	return f
@@ -100,7 +108,7 @@ func (f *forest) plant(root int32, groupOf []int32) {
 	for _, v := range slices.Backward(f.listed[1:]) {
 		node := &f.nodes[v]
 		f.nodes[node.parent].add(&node.tally)
-		node.pull = node.pull.minus(f.pull.product(f.arcs[node.up].pull, 1))
+		node.pull = node.pull.minus(f.pull.product(f.pulls[node.up], 1))
 	}
 	f.touched = f.touched[:0]
 }
@@ -127,10 +135,13 @@ func (f *forest) makeRoot(v, root int32) {
 func (f *forest) cut(v int32, sign float64) {
 	node := &f.nodes[v]
 	a := &f.arcs[node.up]
-	a.role, a.pull = outside, sign*a.weight
-	f.arcs[a.twin].role, f.arcs[a.twin].pull = outside, -a.pull
-	node.pull, node.parent, node.up = node.pull.plus(f.pull.product(a.pull, 1)), none, none
+	pull := sign * f.weightOf(a)
+	a.role, a.full, f.pulls[node.up] = outside, int8(sign), pull
+	f.arcs[a.twin].role, f.arcs[a.twin].full, f.pulls[a.twin] = outside, -a.full, -pull
+	node.pull, node.parent, node.up = node.pull.plus(f.pull.product(pull, 1)), none, none
 }
+
+func (f *forest) weightOf(a *arc) float64 { return weightAt(f.weights, int(a.twin)) }
 
 // link hangs a tree on the head of an arc that leaves it. Its tally comes from
 // the ancestors of from, if that is a node.
@@ -139,7 +150,7 @@ func (f *forest) link(root, up, from int32) {
 	f.transfer(&f.nodes[root].tally, from, a.head)
 	f.makeRoot(a.tail, root)
 	node := &f.nodes[a.tail]
-	node.pull = node.pull.minus(f.pull.product(a.pull, 1))
+	node.pull = node.pull.minus(f.pull.product(f.pulls[up], 1))
 	f.setParent(up)
 }
 
@@ -155,46 +166,4 @@ func (f *forest) transfer(t *tally, from, to int32) {
 			f.touched, to = append(f.touched, to), f.nodes[to].parent
 		}
 	}
-}
-
-// bypass returns an arc from the subtree of top to the rest of its group whose
-// outflow can grow in the direction of sign, or none.
-func (f *forest) bypass(top int32, sign float64, groupOf []int32) int32 {
-	if f.search++; f.search == math.MaxInt32 {
-		clear(f.inside)
-		f.search = 1
-	}
-	f.listed, f.inside[top] = append(f.listed[:0], top), f.search
-	for i := 0; i < len(f.listed); i++ {
-		best, bestSize := int32(none), int32(0)
-		for a, end := f.first[f.listed[i]], f.first[f.listed[i]+1]; a < end; a++ {
-			arc := &f.arcs[a]
-			if arc.role == toChild {
-				f.listed, f.inside[arc.head] = append(f.listed, arc.head), f.search
-			} else if arc.role == outside && arc.pull*sign < arc.weight && groupOf[arc.head] == groupOf[top] {
-				// A large subtree is near the root, and keeps the tree shallow.
-				if size := f.nodes[arc.head].size; size > bestSize && !f.isBelow(arc.head, top) {
-					best, bestSize = a, size
-				}
-			}
-		}
-		if best != none {
-			return best
-		}
-	}
-	return none
-}
-
-func (f *forest) isBelow(v, top int32) bool {
-	ancestor := v
-	for f.inside[ancestor] != f.search {
-		if f.nodes[ancestor].size >= f.nodes[top].size {
-			return false
-		}
-		ancestor = f.nodes[ancestor].parent
-	}
-	for ; v != ancestor; v = f.nodes[v].parent {
-		f.inside[v] = f.search
-	}
-	return true
 }

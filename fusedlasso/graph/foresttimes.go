@@ -9,7 +9,7 @@ func (t *forestTracker) timeOf(g *forestGroup, a *arc) float64 {
 		return t.fillingTime(g, a, excess, rate)
 	}
 	if other := &t.groups[t.groupOf[a.head]]; other != g {
-		return t.hittingTime(&g.course, &other.course, math.Copysign(1, a.pull))
+		return t.hittingTime(&g.course, &other.course, float64(a.full))
 	}
 	return never
 }
@@ -26,7 +26,7 @@ func (t *forestTracker) outflow(g *forestGroup, v int32) (excess, rate float64) 
 
 // fillingTime returns when the arc to a parent, with that outflow, is full.
 func (t *forestTracker) fillingTime(g *forestGroup, up *arc, excess, rate float64) float64 {
-	overflow := math.Abs(rate) - up.weight
+	overflow := math.Abs(rate) - t.weightOf(up)
 	if overflow <= 0 || int(t.nodes[g.root].size) >= t.maxSplitSize {
 		return never
 	}
@@ -51,13 +51,13 @@ func (t *forestTracker) soonest(g *forestGroup, a *arc) float64 {
 		return never
 	}
 	excess, rate := t.outflow(g, a.tail)
-	capacity, weight := a.weight, t.nodes[a.tail].weight.float()
+	capacity, weight := t.weightOf(a), t.nodes[a.tail].weight.float()
 	flow, centre, spare := excess+t.now*rate, rate+weight*(g.centre-g.drop), capacity-weight*g.leeway
 	return min(t.after(t.now*capacity-flow, centre-spare), t.after(t.now*capacity+flow, -centre-spare))
 }
 
 func (t *forestTracker) soonestHit(g, other *forestGroup, a *arc) float64 {
-	sign := math.Copysign(1, a.pull)
+	sign := float64(a.full)
 	gap := sign*(g.above(&other.course)-t.now*(g.drop-other.drop)) - sameTime*t.now*(g.reach+other.reach)
 	return t.after(gap, sign*(g.centre-other.centre)+g.leeway+other.leeway+sameSlope*(g.reach+other.reach))
 }

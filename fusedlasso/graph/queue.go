@@ -62,21 +62,26 @@ func (q *queue) timeOf(item int32) float64 {
 	return never
 }
 
+// hasten gives an item a time, unless it has an earlier one.
+func (q *queue) hasten(item int32, time float64) {
+	if time < q.timeOf(item) {
+		q.set(item, time)
+	}
+}
+
 // settle puts e where it belongs, starting from the free slot at hole.
 func (q *queue) settle(e entry, hole int) {
 	entries, start := q.entries, hole
-	for hole > 0 && e.time < entries[(hole-1)/children].time {
-		q.put(entries[(hole-1)/children], hole)
-		hole = (hole - 1) / children
+	for hole > 0 {
+		parent := int(uint(hole-1) / children)
+		if e.time >= entries[parent].time {
+			break
+		}
+		q.put(entries[parent], hole)
+		hole = parent
 	}
 	for child := children*hole + 1; hole >= start && child < len(entries); child = children*hole + 1 {
-		// Times are not negative, so their bits order as they do, and need no branch.
-		least, bits := child, math.Float64bits(entries[child].time)
-		for k := child + 1; k < min(child+children, len(entries)); k++ {
-			if other := math.Float64bits(entries[k].time); other < bits {
-				least, bits = k, other
-			}
-		}
+		least := child + earliest(entries[child:])
 		if entries[least].time >= e.time {
 			break
 		}
@@ -84,6 +89,18 @@ func (q *queue) settle(e entry, hole int) {
 		hole = least
 	}
 	q.put(e, hole)
+}
+
+// earliest returns the index of the least of the first four times, with no branch
+// to mispredict. Times are not negative, so their bits order as they do. The index
+// takes the place of the last two, which misorders only times well within a tie.
+func earliest(entries []entry) int {
+	last := len(entries) - 1
+	key := func(k int) uint64 { return math.Float64bits(entries[k].time)<<1&^7 | uint64(k) }
+	if last < children-1 {
+		return int(min(key(0), key(last/2), key(last)) & 7)
+	}
+	return int(min(key(0), key(1), key(2), key(3)) & 7)
 }
 
 func (q *queue) put(e entry, slot int) { q.entries[slot], q.place[e.item] = e, int32(slot) }

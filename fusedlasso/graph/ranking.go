@@ -76,7 +76,7 @@ func (r *ranking) weakestCut(g *course, start, end int, lambda2 float64) int {
 	return cut
 }
 
-// solveComplete divides the ranking by level sets, as a [divider] does.
+// solveComplete divides the ranking by level sets, as a [worker] does.
 func (p *problem) solveComplete(ctx context.Context, lambda2 float64) ([]float64, error) {
 	type part struct {
 		course

@@ -59,9 +59,9 @@ func (t *forestTracker) watchNodes(g *forestGroup, nodes []int32) {
 				continue
 			}
 			soonest := t.soonest(g, arc)
-			g.watch.set(a, soonest)
+			g.watch.hasten(a, soonest)
 			if other := &t.groups[t.groupOf[arc.head]]; other != g && other.watch != nil {
-				other.watch.set(arc.twin, soonest)
+				other.watch.hasten(arc.twin, soonest)
 			}
 		}
 	}
@@ -72,7 +72,7 @@ func (t *forestTracker) watchTouched(g *forestGroup) {
 	t.effort += len(t.touched)
 	for _, v := range t.touched {
 		if up := t.nodes[v].up; g.watch != nil && up != none && &t.groups[t.groupOf[v]] == g {
-			g.watch.set(up, t.soonest(g, &t.arcs[up]))
+			g.watch.hasten(up, t.soonest(g, &t.arcs[up]))
 		}
 	}
 	t.touched = t.touched[:0]
