@@ -142,3 +142,14 @@ func TestClusteringValues(t *testing.T) {
 	}
 	wantClose(t, must(fusedlasso.Cluster([]float64{0, 10, 1}, "", options{Lambda2: 1})).Fitted(), []float64{1.5, 8, 1.5})
 }
+
+func BenchmarkDefaultFit(b *testing.B) {
+	for name, shape := range map[string]func(int) float64{"noise": stepAt(1, 0), "steps": func(i int) float64 { return float64(i / 500 % 3 * 5) }} {
+		y := noisy(1, 1e6, shape)
+		b.Run(name, func(b *testing.B) {
+			for b.Loop() {
+				must(fusedlasso.Fit1D(y, ""))
+			}
+		})
+	}
+}

@@ -50,12 +50,13 @@ func readEdgeFile(path string, nodes nodeSet, opt Options) (edgeList, error) {
 		return m.edges(nodes)
 	}
 	_, isNamed := usualEnds(table)
-	if names := table.Names(); len(names) > 1 && !isNamed && opt.From == "" && opt.To == "" && slices.ContainsFunc(names[:2], nodes.has) {
+	_, isMatrix, _ := namedMatrix(table, nodes, opt)
+	if names := table.Names(); len(names) > 1 && !isNamed && !isMatrix && opt.From == "" && opt.To == "" && slices.ContainsFunc(names[:2], nodes.has) {
 		if table, err = parse("no"); err != nil { // the header is the first edge
 			return edgeList{}, err
 		}
 	}
-	return listEdges(table, opt)
+	return tableEdges(table, nodes, opt)
 }
 
 // readGAL reads the neighbour lists of GeoDa, spdep and PySAL. The first line is

@@ -49,6 +49,17 @@ func readEdges(edges any, nodes nodeSet, opt Options) (edgeList, error) {
 	if m, ok := asMatrix(table, opt); ok {
 		return m.edges(nodes)
 	}
+	return tableEdges(table, nodes, opt)
+}
+
+// tableEdges reads a table that is no plain square of numbers.
+func tableEdges(table *frame.Frame, nodes nodeSet, opt Options) (edgeList, error) {
+	switch m, ok, err := namedMatrix(table, nodes, opt); {
+	case err != nil:
+		return edgeList{}, fmt.Errorf("the adjacency matrix: %w", err)
+	case ok:
+		return m.edges(nodes)
+	}
 	return listEdges(table, opt)
 }
 

@@ -19,7 +19,7 @@ type matrix struct {
 }
 
 // asMatrix recognises a square of numbers with one value on its diagonal,
-// perhaps after a column of names. An empty cell is 0.
+// perhaps after a column of names.
 func asMatrix(table *frame.Frame, opt Options) (m matrix, ok bool) {
 	n, names := table.Nrow(), table.Names()
 	if _, isList := usualEnds(table); isList || opt.From != "" || opt.To != "" || n < 3 || len(names) != n && len(names) != n+1 {
@@ -29,17 +29,11 @@ func asMatrix(table *frame.Frame, opt Options) (m matrix, ok bool) {
 	if len(names) > n {
 		m.rowNames, _ = table.Strings(names[0])
 	}
-	for _, j := range m.columnOrder() {
-		column, err := table.Floats(m.header[j])
-		if err != nil {
-			return m, false
-		}
-		for i, v := range column {
-			if math.IsNaN(v) {
-				column[i] = 0
-			}
-		}
-		if m.columns = append(m.columns, column); column[len(m.columns)-1] != m.columns[0][0] {
+	if m.read() != nil {
+		return m, false
+	}
+	for j, column := range m.columns {
+		if column[j] != m.columns[0][0] {
 			return m, false
 		}
 	}
@@ -63,6 +57,41 @@ func (m matrix) columnOrder() []int {
 func (m matrix) isNamedAlike() bool {
 	byName := newNaming("", m.header)
 	return m.rowNames != nil && !slices.ContainsFunc(m.rowNames, func(name string) bool { return !byName.has(name) })
+}
+
+// namedMatrix recognises a table with a column for each of its rows by the
+// nodes' names alone, so that other columns and bad cells cannot hide it.
+func namedMatrix(table *frame.Frame, nodes nodeSet, opt Options) (m matrix, ok bool, err error) {
+	m = matrix{table: table, header: slices.DeleteFunc(table.Names(), func(name string) bool { return !nodes.has(name) })}
+	if _, isList := usualEnds(table); isList || opt.From != "" || len(m.header) != table.Nrow() || len(m.header) < 4 {
+		return m, false, nil
+	}
+	for _, name := range table.Names() {
+		if nodes.has(name) {
+			continue
+		}
+		if m.rowNames, _ = table.Strings(name); m.isNamedAlike() {
+			return m, true, m.read()
+		}
+	}
+	return m, false, nil
+}
+
+// read takes the columns in the order of the rows. An empty cell is 0.
+func (m *matrix) read() error {
+	for _, j := range m.columnOrder() {
+		column, err := m.table.Floats(m.header[j])
+		if err != nil {
+			return err
+		}
+		for i, v := range column {
+			if math.IsNaN(v) {
+				column[i] = 0
+			}
+		}
+		m.columns = append(m.columns, column)
+	}
+	return nil
 }
 
 // matrixInFile also tries the first line as a header, since one of numbers looks like a row.

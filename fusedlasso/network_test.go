@@ -150,6 +150,7 @@ func TestMatricesAndGALFiles(t *testing.T) {
 		file(t, "0 0 1 0/0 0 0 1/1 0 0 0/0 1 0 0"),
 		file(t, "id,a,c,b,d/a,0,1,0,0/c,1,0,0,0/b,0,0,0,1/d,0,0,1,0"),
 		file(t, ",d,c,b,a/a,,1,,/b,1,,,/c,,,,1/d,,,1,"),
+		file(t, "a,c,town,b,d,note/0,1,a,0,0,x/1,0,c,0,0,x/0,0,b,0,1,y/0,0,d,1,0,z"),
 		file(t, "a,c,b,d/0,1,0,0/1,0,0,0/0,0,0,1/0,0,1,0"),
 		file(t, ",0,1,2,3/0,0,0,1,0/1,0,0,0,1/2,1,0,0,0/3,0,1,0,0"),
 		file(t, "1,2,3,4/0,0,1,0/0,0,0,1/1,0,0,0/0,1,0,0"),
@@ -163,6 +164,7 @@ func TestMatricesAndGALFiles(t *testing.T) {
 		}
 	}
 	refusal(t, "3 x 3 adjacency matrix without names, but there are 4")(fusedlasso.FitGraph(nodes, "y", [][]int{{0, 1, 0}, {1, 0, 1}, {0, 1, 0}}))
+	refusal(t, `line 3, column "a": "one" is not a number`)(fusedlasso.FitGraph(nodes, "y", file(t, "id,a,b,c,d/a,0,1,0,0/b,one,0,0,0/c,0,0,0,1/d,0,0,1,0")))
 	short := filepath.Join(t.TempDir(), "map.gal")
 	if err := os.WriteFile(short, []byte("4\na 2\nc\n"), 0o600); err != nil {
 		t.Fatal(err)

@@ -19,13 +19,14 @@ func Cluster(means, weights []float64, within float64, rows int) []int {
 		y[i] -= means[count/2]
 	}
 	total := measure(y, weights, []int{count})[0].squares
+	candidates := clusterCandidates(y)
 	best, least := []int{count}, math.Inf(1)
 	perCluster := math.Log(float64(rows))
 	if rows == count { // the noise must be guessed from the clusters themselves
 		perCluster *= 2
 	}
 	for penalty, last := 2*total, 0; penalty > 1e-12*total; penalty /= penaltyGrowth {
-		ends := endsOfRuns(Partition(y, weights, EndsOfEqual(y), penalty))
+		ends := endsOfRuns(Partition(y, weights, candidates, penalty))
 		if len(ends) == last {
 			continue
 		}
@@ -42,4 +43,18 @@ func Cluster(means, weights []float64, within float64, rows int) []int {
 		}
 	}
 	return best
+}
+
+// clusterCandidates returns where rising values may be cut: anywhere among few, and
+// among many at even steps of their rank and of their size, which finds every wide gap.
+func clusterCandidates(y []float64) []int {
+	width, stride := (y[len(y)-1]-y[0])/sampleSize, len(y)/sampleSize+1
+	last := 0
+	return slices.DeleteFunc(EndsOfEqual(y), func(end int) bool {
+		if end < len(y) && end-last < stride && y[end]-y[last] < width {
+			return true
+		}
+		last = end
+		return false
+	})
 }
