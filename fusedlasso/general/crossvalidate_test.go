@@ -86,9 +86,10 @@ func TestCrossValidationErrors(t *testing.T) {
 func TestSampledSolutionsAreOptimal(t *testing.T) {
 	for seed := *firstSeed; seed < *firstSeed+uint64(*problems)/2; seed++ {
 		name, in := randomInstance(seed)
-		if seed%3 == 0 {
+		switch seed % 3 {
+		case 0:
 			name, in = wideInstance(seed/3, 3**columns)
-		} else if seed%3 == 1 {
+		case 1:
 			in = weighInstance(seed, in)
 		}
 		prepared, err := in.prepare(t)
