@@ -23,7 +23,7 @@ var none *frame.Frame`
 
 func TestAssist(t *testing.T) {
 	t.Parallel()
-	eachWay(t, func(t *testing.T, n *notebook, way string) {
+	eachWay(t, bothWays, func(t *testing.T, n *notebook, way string) {
 		n.expect(assistSetup, "")
 		checkCompletions(t, n)
 		checkInspections(t, n, way)

@@ -110,10 +110,12 @@ func appendOnly(t *testing.T) *os.File {
 	return file
 }
 
-// eachWay runs a test, in parallel, with compiled and with interpreted cells.
-func eachWay(t *testing.T, test func(t *testing.T, n *notebook, way string)) {
+var bothWays = []string{compiler, interpreter}
+
+// eachWay runs a test in a new notebook of each way, in parallel.
+func eachWay(t *testing.T, ways []string, test func(t *testing.T, n *notebook, way string)) {
 	t.Helper()
-	for _, way := range []string{compiler, interpreter} {
+	for _, way := range ways {
 		t.Run(way, func(t *testing.T) {
 			t.Parallel()
 			test(t, newNotebook(t, way), way)

@@ -29,13 +29,13 @@ func readTestdata(t *testing.T, name string) string {
 }
 
 // eachSection calls test with the cells of each section of a transcript, for each way.
-func eachSection(t *testing.T, file string, test func(t *testing.T, n *notebook, way string, cells []exchange)) {
+func eachSection(t *testing.T, file string, ways []string, test func(t *testing.T, n *notebook, way string, cells []exchange)) {
 	t.Helper()
 	for _, section := range strings.Split("\n"+readTestdata(t, file), "\n## ")[1:] {
 		title, body, _ := strings.Cut(section, "\n")
 		t.Run(title, func(t *testing.T) {
 			t.Parallel()
-			eachWay(t, func(t *testing.T, n *notebook, way string) {
+			eachWay(t, ways, func(t *testing.T, n *notebook, way string) {
 				var cells []exchange
 				for text := range strings.SplitSeq(body, "\n--\n") {
 					var want []string
@@ -54,8 +54,8 @@ func eachSection(t *testing.T, file string, test func(t *testing.T, n *notebook,
 
 func TestTranscripts(t *testing.T) {
 	t.Parallel()
-	for _, file := range []string{"cells.txt", "language.txt", "library.txt"} {
-		eachSection(t, file, func(_ *testing.T, n *notebook, _ string, cells []exchange) {
+	for file, ways := range map[string][]string{"cells.txt": bothWays, "library.txt": bothWays, "repairs.txt": {interpreter}} {
+		eachSection(t, file, ways, func(_ *testing.T, n *notebook, _ string, cells []exchange) {
 			for _, cell := range cells {
 				n.expect(cell.code, cell.want)
 			}
@@ -69,7 +69,7 @@ func isRefusal(text string) bool { return strings.Contains(text, "interpreter") 
 // TestRealGo holds the interpreter to the compiler's answers, up to the first cell that it refuses.
 func TestRealGo(t *testing.T) {
 	t.Parallel()
-	eachSection(t, "realgo.txt", func(t *testing.T, n *notebook, way string, cells []exchange) {
+	eachSection(t, "realgo.txt", bothWays, func(t *testing.T, n *notebook, way string, cells []exchange) {
 		for _, cell := range cells {
 			got := n.run(t.Context(), cell.code)
 			if way == interpreter && isRefusal(got) {
@@ -96,7 +96,7 @@ func TestPrograms(t *testing.T) {
 	for _, program := range programs {
 		t.Run(program.Name, func(t *testing.T) {
 			t.Parallel()
-			eachWay(t, func(t *testing.T, n *notebook, way string) {
+			eachWay(t, bothWays, func(t *testing.T, n *notebook, way string) {
 				for i, code := range program.Cells {
 					_, err := special.Run(t.Context(), n, code, n)
 					if err != nil && way == interpreter && isRefusal(err.Error()) {

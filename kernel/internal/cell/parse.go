@@ -122,6 +122,9 @@ func (s *Source) parseFile(text string) (*ast.File, error) {
 		lines := strings.Split(strings.TrimRight(s.Text, " \t\r\n"), "\n")
 		return nil, invalid(len(lines), len(lines[len(lines)-1])+1, endsEarly)
 	}
+	if first.Msg == "expected 1 expression" {
+		first.Msg += ": to show several, write Display(a, b)"
+	}
 	return nil, invalid(first.Pos.Line, first.Pos.Column, first.Msg)
 }
 

@@ -1,9 +1,9 @@
 // Package interpreted runs notebook cells one after another with the yaegi
 // interpreter, and is the only package that knows of it.
 //
-// yaegi never sees a cell as it was typed. Package cell checks it first, and
+// yaegi never sees a cell as it was typed. It is checked first, and
 // each step is then rewritten into the plain forms that yaegi runs correctly.
-// The transcripts in testdata hold a case of each rewrite.
+// The transcripts in kernel/testdata hold a case of each rewrite.
 package interpreted
 
 import (

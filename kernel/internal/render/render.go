@@ -18,7 +18,7 @@ const (
 	plainText = "text/plain"
 	pngImage  = "image/png"
 	// A slice of more than longSlice elements shows only its ends.
-	longSlice, sliceEnds = 1000, 10
+	longSlice, sliceEnds = 100, 10
 	// So that a long slice cannot flood the page from inside a map or a struct,
 	// text of more than longText bytes shows only its start.
 	longText, textStart = 50_000, 2000
@@ -145,6 +145,9 @@ func Text(value any) string {
 	}
 	if isPlot(value) {
 		return strings.TrimSpace("plot " + v.Elem().FieldByName("Title").FieldByName("Text").String())
+	}
+	if v.Kind() == reflect.Func { // its address would say nothing
+		return v.Type().String()
 	}
 	if v.Kind() == reflect.Slice && v.Len() > longSlice {
 		head, tail := fmt.Sprint(v.Slice(0, sliceEnds)), fmt.Sprint(v.Slice(v.Len()-sliceEnds, v.Len()))

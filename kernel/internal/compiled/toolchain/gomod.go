@@ -14,8 +14,12 @@ import (
 	"github.com/fusepath/fusepath"
 )
 
-// loopSemantics is the release whose go line changes the meaning of a module's loops.
-const loopSemantics = "go1.22"
+const (
+	// loopSemantics is the release whose go line changes the meaning of a module's loops.
+	loopSemantics = "go1.22"
+	// unpublished is the version of a module that only a replace line can supply.
+	unpublished = "v0.0.0"
+)
 
 // A module is the notebook's private go.mod. It starts as a copy of the one
 // in the notebook's folder or above it, which is never written to.
@@ -68,7 +72,7 @@ func (m *module) refresh() (err error) {
 	m.root, m.path, m.original, m.wanted = root, theirs.Module.Mod.Path, text, map[string]string{}
 	m.hasFusepath = m.path == Module || slices.ContainsFunc(theirs.Replace, func(r *modfile.Replace) bool { return r.Old.Path == Module })
 	for _, r := range theirs.Require {
-		if m.hasFusepath = m.hasFusepath || r.Mod.Path == Module; !r.Indirect {
+		if m.hasFusepath = m.hasFusepath || r.Mod.Path == Module && r.Mod.Version != unpublished; !r.Indirect {
 			m.wanted[r.Mod.Path] = r.Mod.Version
 		}
 	}
@@ -114,7 +118,7 @@ func (m *module) addFusepath(needed bool) error {
 			err = errors.Join(err, file.AddRequire(r.Mod.Path, r.Mod.Version))
 		}
 	}
-	if err = errors.Join(err, file.AddRequire(Module, "v0.0.0"), file.AddReplace(Module, "", m.source, "")); err != nil || overrules && !needed {
+	if err = errors.Join(err, file.AddRequire(Module, unpublished), file.AddReplace(Module, "", m.source, "")); err != nil || overrules && !needed {
 		return err
 	}
 	m.hasFusepath = true
