@@ -70,7 +70,7 @@ func TestTheProcessEnds(t *testing.T) {
 	n.expect("debug.SetMaxStack(1 << 20)\nforever(0)",
 		"! Process ended on line 2: fatal error: stack overflow\nNo variables were lost."+kept+
 			"\nin an earlier cell, line 1: func forever(n int) int { return forever(n+1) + 1 }")
-	n.expect("println(`still`, 1)", "still 1")
+	n.expect("runtime.GC(); runtime.GC(); time.Sleep(time.Millisecond); println(`still`, 1)", "still 1")
 }
 
 func TestPanicsNameTheirLines(t *testing.T) {

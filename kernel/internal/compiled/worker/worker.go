@@ -9,6 +9,7 @@ import (
 	"os"
 	"plugin"
 	"reflect"
+	"runtime"
 	"sync"
 	"sync/atomic"
 
@@ -33,7 +34,8 @@ type worker struct {
 // is its argument, as a killed kernel cannot.
 func Serve() {
 	folder := os.Args[1]
-	os.Args = os.Args[:1] // for cells that parse flags
+	os.Args = os.Args[:1]              // for cells that parse flags
+	defer runtime.KeepAlive(os.Stderr) // or the collector would close descriptor 2
 	os.Stderr = inherit(message.StderrFD, "/dev/stderr")
 	log.SetOutput(os.Stderr)
 	w := &worker{stderr: os.Stderr, events: json.NewEncoder(inherit(message.EventsFD, "events")), shown: make(chan struct{})}
