@@ -130,6 +130,13 @@ var dialects = []struct {
 	{file: "a.tn.tsv", want: "T1 1 1 20 2 0", text: "contig\tstart\tstop\tname\tT1\timproper_pairs\n1\t0\t10\tt1\t1\t4\n1\t10\t20\tt2\t-1\t0\n"},
 	{file: "a.txt", want: "a 1 5 29 2 -0.2075187", text: "chrom\tstart\tend\tlength\tname\t%gc\tmean_coverage\tnormalized_coverage\n1\t5\t9\t5\tA\t0.4\t30\t1.5\n1\t25\t29\t5\tA\t0.5\t10\t0.5\n"},
 	{file: "a_bins.bed", want: "a_bins 1 1 20 2 0", text: "chr\tstart\tend\tid\tratio\tzscore\n1\t1\t10\t1:1-10\t1\t3\n1\t11\t20\t1:11-20\t-1\t-3\n"},
+	{file: "a.txt", want: "a chr1 5 9 1 3.321928", text: "FeatureNum\tSystematicName\tLogRatio\n1\tchr1:000000005-000000009\t1\n"},
+	{file: "a.txt", want: "a 1 5 9 1 3.321928", text: "Chr\tStart\tStop\tLogRatio\tgMeanSignal\n1\t5\t9\t1\t300\n"},
+	{file: "a.txt", want: "a 1 5 9 1 1", text: "FeatureNum\tChr\tStart\tStop\tLogRatio\n1\t1\t5\t9\t1\n", opt: Options{Scale: "log2"}},
+	{file: "a.csv", want: "a.log10 1 5 5 1 3.321928; b.log10 1 5 5 1 0", text: "chr,pos,a.log10,b.log10\n1,5,1,0\n"},
+	{file: "a.csv", want: "a 1 1 20 2 0", text: "chr,start,end,reads,valid,cor.gc,cor.map,copy\n1,1,10,30,TRUE,2,2,1\n1,11,20,8,TRUE,0.5,0.5,-1\n"},
+	{file: "a.targetcoverage.cnn", want: "a.targetcoverage 1 1 20 2 -0.2075187", text: "chromosome,start,end,gene,depth,log2\n1,0,10,A,30,4.9\n1,10,20,A,10,3.3\n"},
+	{file: "a.bed", want: "a 1 1 11000000 3 0", text: "1\t0\t5000000\t0\n1\t5000000\t10000000\t0\n1\t10000000\t11000000\t0\n"},
 	{file: "qdnaseq.tsv", want: "T1 1 1 20 2 0", text: "feature\tchromosome\tstart\tend\tT1\n1:1-10\t1\t1\t10\t1\n1:11-20\t1\t11\t20\t-1\n"},
 	{file: "a.tsv", want: "T1 1 2 20 2 0", text: "chr\tstart\tend\tT1\n1\t1\t10\t1\n1\t11\t20\t-1\n", opt: Options{Columns: Columns{ZeroBased: true}}},
 	{file: "a.regions.bed", want: "a.regions 1 1 20 2 -0.2075187", text: "1\t0\t10\tMYC\t30\n1\t10\t20\tMYC\t10\n"},
@@ -169,15 +176,22 @@ func TestRefusalsNameTheWayOut(t *testing.T) {
 		around(1, 0.2):                       "linear ratios",
 		around(0.5, 0.5):                     "B-allele",
 
-		"chr,pos,T1.B Allele Freq\n1,1,0.5\n":                             "are not ratios",
-		"@HD\tVN:1\nCONTIG\tPOSITION\tREF_COUNT\tALT_COUNT\n1\t1\t5\t6\n": "counts of alleles",
-		"#CHR\tPOS\tCount_A\tCount_C\tGood_depth\n1\t1\t5\t6\t11\n":       "counts of alleles",
-		"Name\tT1.Log R Ratio\nrs1\t0.1\n":                                "no positions",
-		"TYPE\ttext\nFEPARAMS\tProtocol_Name\nDATA\tCGH\n":                "cut short",
-		"fixedStep chrom=1 start=1 step=0\n1\n":                           "step and span",
-		"fixedStep chrom=1 start=1\n1\n2\nhigh\n3\n":                      "line 4",
-		"chr,pos,depth\n1,1,-3\n":                                         "is negative",
-		"##fileformat=VCFv4.2\n#CHROM\tPOS\n1\t5\n":                       "not probes",
+		strings.Replace(around(0.5, 0.1), "\n1,", "\n2,", 50): "B-allele",
+
+		"FeatureNum,Chr,Start,Stop,LogRatio\n1,1,5,9,0.1\n":                   `Options.Scale = "log10"`,
+		"chr,pos,CN\n1,1,0.2\n1,2,-0.3\n":                                     "is negative",
+		"chr,pos,T1,GC\n1,1,0.2,0.1\n1,2,0.1,-0.3\n":                          "no GC content",
+		"chr,start,end,Major_Copy_Number,Minor_Copy_Number\n1,1,9,2,1\n":      "holds segments",
+		"1\t0\t6000000\t0\n1\t6000000\t9000000\t1\n1\t9000000\t20000000\t0\n": "holds segments",
+		"chr,pos,T1.B Allele Freq\n1,1,0.5\n":                                 "are not ratios",
+		"@HD\tVN:1\nCONTIG\tPOSITION\tREF_COUNT\tALT_COUNT\n1\t1\t5\t6\n":     "counts of alleles",
+		"#CHR\tPOS\tCount_A\tCount_C\tGood_depth\n1\t1\t5\t6\t11\n":           "counts of alleles",
+		"Name\tT1.Log R Ratio\nrs1\t0.1\n":                                    "no positions",
+		"TYPE\ttext\nFEPARAMS\tProtocol_Name\nDATA\tCGH\n":                    "cut short",
+		"fixedStep chrom=1 start=1 step=0\n1\n":                               "step and span",
+		"fixedStep chrom=1 start=1\n1\n2\nhigh\n3\n":                          "line 4",
+		"chr,pos,depth\n1,1,-3\n":                                             "is negative",
+		"##fileformat=VCFv4.2\n#CHROM\tPOS\n1\t5\n":                           "not probes",
 	} {
 		if _, err := Fit(strings.NewReader(text)); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%.80q: got %v, want an error with %q", text, err, want)
@@ -198,6 +212,10 @@ func TestSegmentsOfOtherPrograms(t *testing.T) {
 		"chromosome\tstart.pos\tend.pos\tBf\tdepth.ratio\tN.ratio\tCNt\tA\tB\n1\t1\t9\t0.4\t2\t3\t4\t3\t1\n":                      "in 1 1 9 3 1",
 		"chrom\tseg\tnum.mark\tnhet\tcnlr.median\tmafR\tstart\tend\ttcn.em\n1\t1\t3\t1\t0.5\t0.1\t1\t9\t3\n":                      "in 1 1 9 3 0.5",
 		"chromosome\tstart\tend\tcopyNumber\tbafCount\tbaf\tdepthWindowCount\n1\t1\t9\t4\t2\t0.5\t3\n":                            "in 1 1 9 3 1",
+		"#chromosome\tstart\tend\tcopyNumber\tbafCount\n1\t1\t9\t4\t2\n":                                                          "in 1 1 9 NA 1",
+		"X,chr,startpos,endpos,LogR,nMaj1_A\n1,1,1,9,0.5,2\n2,2,1,9,0,1\n":                                                        "in 1 1 9 NA 0.5; in 2 1 9 NA 0",
+		"sample,chr,start,end,nA,nB\na,1,1,9,3,1\n":                                                                               "a 1 1 9 NA 1",
+		"sample,chr,start,end,nMajor,nMinor,logR\na,1,1,9,3,1,0.4\n":                                                              "a 1 1 9 NA 0.4",
 		"chr1\t0\t9\t0.5\ta\tgain\n": "a chr1 1 9 NA 0.5", // the BED of earlier versions
 		"##fileformat=VCFv4.2\n#CHROM\tPOS\tID\tREF\tALT\tQUAL\tFILTER\tINFO\tFORMAT\ta\n1\t4\t.\tN\t<DEL>\t.\t.\tEND=9\tGT:CN\t0/1:1\n": "a 1 5 9 NA -1",
 		"ID,chrom,start,end,n,mean\na,1,1,9,NA,0\na,1,9,20,NA,1\n":                                                                       "a 1 1 8 NA 0; a 1 9 20 NA 1",
@@ -207,9 +225,10 @@ func TestSegmentsOfOtherPrograms(t *testing.T) {
 		}
 	}
 	for text, want := range map[string]string{
-		testText(t, "clean.cnr"):                           "segment them first",
-		written(t, fit(t, testFile("genes.cnr")), "genes"): "table of genes",
-		"sample,chr,start,end,BAF\na,1,1,9,0.5\n":          "are not ratios",
+		testText(t, "clean.cnr"):                                        "segment them first",
+		written(t, fit(t, testFile("genes.cnr")), "genes"):              "table of genes",
+		"sample,chr,start,end,state\na,1,1,9,2\na,2,1,9,3\na,3,1,9,2\n": "copy numbers",
+		"sample,chr,start,end,BAF\na,1,1,9,0.5\n":                       "are not ratios",
 		"ID,chrom,start,end,seg.mean\n" + func() (rows string) {
 			for i := range 22 {
 				rows += fmt.Sprintf("a,%d,1,9,%v\n", i+1, 0.9+float64(i)/100)

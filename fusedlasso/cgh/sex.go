@@ -22,7 +22,6 @@ const (
 // Levels of X and Y against the autosomes. One copy against two is -1, which arrays flatten to as little as a half.
 const (
 	leastStep = 0.4  // of an X that differs from the reference's in number
-	mostStep  = 1.25 // likewise
 	absentY   = -1.6 // below one copy against two, by more than a Y's few probes stray
 
 	tellingShortfall = 0.2 // enough for a call at the default thresholds
@@ -39,20 +38,18 @@ type karyotype struct {
 
 // newKaryotype measures X and Y, settles the sex, and says what it assumed.
 func newKaryotype(s Sample, opt Options, said *remarks) karyotype {
-	k := karyotype{xKey: "X", yKey: "Y", sex: opt.Sex}
+	k := karyotype{sex: opt.Sex}
 	if opt.Sex == noSex {
 		return karyotype{}
 	}
-	if isNumberedHuman(s.chromosomeKeys()) {
-		k.xKey, k.yKey = "23", "24"
-	}
+	k.xKey, k.yKey = sexChromosomes(s.chromosomeKeys())
 	normal := medianLevel(s.stretches(func(key string) bool { return genome.IsAutosome(key) && key != k.xKey && key != k.yKey }))
 	if math.IsNaN(normal) {
 		normal = 0
 	}
 	k.x = medianLevel(s.stretches(func(key string) bool { return key == k.xKey })) - normal
 	k.y = medianLevel(s.stretches(func(key string) bool { return key == k.yKey })) - normal
-	if k.sex == "" && k.xKey == "X" { // another species' 23 is an autosome
+	if k.sex == "" && k.xKey != "23" { // another species' 23 is an autosome
 		k.sex = k.inferSex(opt.ReferenceSex)
 	}
 	reference := cmp.Or(opt.ReferenceSex, k.inferReference())
@@ -81,10 +78,16 @@ func (s Sample) isSequenced() bool {
 	return slices.ContainsFunc(s.Segments, Segment.hasDepth)
 }
 
-// isNumberedHuman tells a genome whose X and Y seem to be written 23 and 24.
-func isNumberedHuman(keys map[string]bool) bool {
+// sexChromosomes returns the keys of X and Y, which a human genome may have as numbers.
+func sexChromosomes(keys map[string]bool) (x, y string) {
 	const beyond = "27" // arrays use 25 and 26 for the shared part and the mitochondrion
-	return keys["22"] && keys["23"] && !keys["X"] && !keys[beyond]
+	switch isNumbered := keys["22"] && !keys["X"] && !keys[beyond]; {
+	case isNumbered && keys["23"]:
+		return "23", "24"
+	case isNumbered && keys["24"]: // Affymetrix has no 23
+		return "24", "25"
+	}
+	return "X", "Y"
 }
 
 // inferSex returns "" unless X and Y agree, or the reference is known: by itself
@@ -121,7 +124,7 @@ func (k karyotype) inferReference() string {
 // taken exactly, as read depths and integer copy numbers are.
 func (k *karyotype) setBaselines(reference string, exact bool) {
 	settle := func(expected, measured float64) float64 {
-		if size := measured * expected; !exact && size >= leastStep && size <= mostStep {
+		if size := measured * expected; !exact && size >= leastStep && size <= 1 { // no array makes the step larger
 			return measured
 		}
 		return expected

@@ -4,6 +4,8 @@ import (
 	"errors"
 	"regexp"
 	"slices"
+
+	"github.com/fusepath/fusepath/internal/option"
 )
 
 // agilent is the text file of Agilent's Feature Extraction, or some of its
@@ -23,12 +25,18 @@ func (agilent) preface(first string, rest *lines) (preface, bool) {
 
 var agilentTypes = regexp.MustCompile(`^"?(FEPARAMS|TYPE"?\W+(text|integer|float|boolean)\b)`)
 
+var agilentColumn = regexp.MustCompile(`(?i)^(LogRatioError|PValueLogRatio|ControlType|SystematicName|ProbeUID|[gr](Processed|Mean|Median|BGSub)Signal|[gr]IsSaturated)$`)
+
 // A LogRatio on its own is anybody's, and is log2.
 func (agilent) recognise(in *input) bool {
-	return in.has("logratio") && in.hasAny([]string{"logratioerror", "pvaluelogratio", "gprocessedsignal", "rprocessedsignal", "controltype"})
+	return in.has("logratio") && (in.hasMatch(agilentColumn) || in.has("featurenum"))
 }
 
 func (agilent) read(in *input) error {
+	if in.preface.format == nil && !in.hasMatch(agilentColumn) && in.opt.Scale == "" {
+		return option.Errorf("LogRatio is log10 if it comes from Agilent's Feature Extraction, as FeatureNum suggests, but a later program may have made it log2: set %v or %v",
+			scaleOption.To(Log10), scaleOption.To(Log2))
+	}
 	if in.values(Log10, "logratio"); in.ratios == nil {
 		return errors.New("this Agilent file has no FEATURES table with a LogRatio: it is cut short, or of a one-colour array")
 	}

@@ -19,7 +19,7 @@ func (alleles) read(*input) error {
 }
 
 var allelicName = regexp.MustCompile(`(?i)(^|[^a-z0-9])(m?baf|[mv]af|gtype)($|[^a-z0-9])|[a-z]baf$|b.?allele|allel.*(freq|frac|count|diff|peak|ratio)|` +
-	`(^|[^a-z])(ref|alt).?(count|depth|read)|^n?.?(major|minor)(.?(cn|allele.*))?$`)
+	`(^|[^a-z])(ref|alt).?(count|depth|read)|^n?.?(major|minor)(.?(cn|copy.*|allele.*))?$|^(lcn|nm(aj|in)|cn.?(major|minor))([^a-z]|$)`)
 
 // isAllelic tells a column of allele frequencies, allele counts or genotypes.
 func (in *input) isAllelic(column int) bool { return allelicName.MatchString(in.Names()[column]) }

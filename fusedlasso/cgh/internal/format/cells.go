@@ -71,7 +71,7 @@ func (in *input) value(column int) (float64, error) {
 		return v, nil
 	case v == missing:
 		return math.NaN(), nil
-	case in.opt.Scale == "" && in.scale == Copies: // an estimate may fall just short of 0
+	case in.opt.Scale == "" && in.scale == Copies && in.holdsSegments: // an estimate may fall just short of 0
 		return 0, nil
 	}
 	return 0, in.Errorf(column, "%v is negative, which a value on the scale %q cannot be: if the values are logarithms, set %v", v, in.scale, scaleOption.To(Log2))

@@ -8,10 +8,15 @@ import (
 	"math"
 
 	"github.com/fusepath/fusepath/fusedlasso/cgh/internal/genome"
+	"github.com/fusepath/fusepath/internal/option"
 )
 
 // maxIDSamples is the most values that a column called ID can have and still name samples.
 const maxIDSamples = 100_000
+
+func segmentsError() error {
+	return option.Errorf("it holds segments, not probes: fusepath cohort and cgh.ReadSEG read those (overrule with %v)", ratiosOption)
+}
 
 // A collector sorts rows into buckets.
 type collector struct {
@@ -62,7 +67,7 @@ func (c *collector) findLayout() error {
 	case err != nil:
 		return err
 	case c.holdsSegments && c.opt.Columns.Ratios == nil:
-		return fmt.Errorf("it holds segments, not probes: fusepath cohort and cgh.ReadSEG read those (overrule with %v)", ratiosOption)
+		return segmentsError()
 	}
 	return c.findProbeColumns()
 }
@@ -112,7 +117,10 @@ func (c *collector) addDetails(b *bucket) error {
 		if err != nil {
 			return err
 		}
-		if gc < 0 || gc > 100 { // programs write -1 for a bin of unknown bases
+		switch {
+		case gc < 0 && gc > -1:
+			return c.Errorf(c.gc, "%v is no GC content: if the column is a sample, name the samples with %v, or else drop it with %v", gc, ratiosOption, ignoreOption)
+		case gc < 0 || gc > 100: // programs write -1 for a bin of unknown bases
 			gc = math.NaN()
 		}
 		b.gc.push(gc)

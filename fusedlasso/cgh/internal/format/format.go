@@ -38,7 +38,7 @@ type preface struct {
 // formats are tried in order, so the particular ones come first.
 var formats = []format{
 	geo{}, vcf{}, wig{}, gatk{}, agilent{}, illumina{}, affymetrix{}, nimblegen{},
-	freec{}, ichor{}, varscan{}, cobalt{}, dragen{}, picard{}, wisecondor{}, mosdepth{},
+	freec{}, ichor{}, hmmcopy{}, varscan{}, cobalt{}, dragen{}, picard{}, wisecondor{}, mosdepth{},
 	ascat{}, sequenza{}, cnvkit{}, bed{}, seg{}, alleles{}, plain{},
 }
 

@@ -26,7 +26,7 @@ var (
 	linearNames     = strings.Fields("linearratio depthratio")
 	vagueNames      = strings.Fields("ratio value score copyratio")
 	depthNames      = strings.Fields("depth coverage meandepth meancoverage readdepth count counts reads readcount readcounts")
-	copyNames       = strings.Fields("copynumber cn totalcn tcn totalcopynumber modaltotalcn copies")
+	copyNames       = strings.Fields("copynumber cn totalcn tcn cnt ntot totalcopynumber modaltotalcn copies")
 	annotationNames = strings.Fields(`clone cloneid clonename bac probe probeid probename probeset probesetid name id idref marker markerid
 		snp snpid snpname feature reporter reporterid index row unnamed0 strand width band cytoband arm rmask spread map mappability
 		description annotation comment comments note notes remark remarks`)

@@ -28,6 +28,7 @@ type layout struct {
 	scale  Scale    // "" if nothing says which
 
 	holdsSegments bool
+	meanIsGuessed bool // from its place alone
 	oneBased      bool
 	binned        bool        // a single position is the start of a bin
 	sampleIsID    bool        // the sample column may name probes instead

@@ -1,6 +1,12 @@
 package format
 
-import "slices"
+import (
+	"regexp"
+	"slices"
+)
+
+// log10Name finds the scale beside a sample's name.
+var log10Name = regexp.MustCompile(`(?i)(^|[^a-z])log_?10($|\D)`)
 
 // plain is any wide or long table of probes. Its columns are known by their usual names.
 type plain struct{}
@@ -27,6 +33,9 @@ func (in *input) findProbeColumns() error {
 	}
 	if in.scale == "" && len(in.ratios) == 1 {
 		in.scale = in.scaleByName(in.ratios[0])
+	}
+	if in.scale == "" && in.ratios != nil && !slices.ContainsFunc(in.ratios, func(column int) bool { return !log10Name.MatchString(in.Names()[column]) }) {
+		in.scale = Log10
 	}
 	if in.scale != Depth {
 		in.usual(&in.depth, "depth", []string{"depth"})

@@ -116,6 +116,7 @@ func (in *input) doubtLog2(name string, enough int, lists ...[]float64) error {
 	const (
 		plainlyDepth = 6    // a median of 64 times the normal, if it were log2
 		nearOne      = 0.75 // above the 0.58 of a chromosome with three copies
+		nearHalf     = 0.05 // and short of it
 		fewLevels    = 4    // so few distinct values have no noise to go by
 	)
 	isNegative := func(v float64) bool { return v < 0 && v != -1 }
@@ -124,11 +125,13 @@ func (in *input) doubtLog2(name string, enough int, lists ...[]float64) error {
 	}
 	values := slices.DeleteFunc(slices.Concat(lists...), func(v float64) bool { return v < 0 })
 	middle, n := median(values), len(values)
-	if n < enough && (middle < plainlyDepth || n < 3) {
+	isSuspect := middle >= plainlyDepth || in.holdsSegments && middle >= nearOne
+	if n < enough && (!isSuspect || n < 3) {
 		return nil
 	}
-	isFraction := values[n-1] <= 1 && values[0] < 0.1 && values[n-1] > 0.9
-	isNoisy := len(slices.Compact(values)) > fewLevels
+	// Frequencies span 0 to 1, or if only the heterozygous are kept lie around a half on every chromosome.
+	isFraction := values[n-1] <= 1 && (values[0] < 0.1 && values[n-1] > 0.9 || len(lists) > 1 && math.Abs(middle-0.5) < nearHalf)
+	isNoisy := len(slices.Compact(values)) > fewLevels && n >= enough || in.meanIsGuessed
 	var guess string
 	switch {
 	case middle >= plainlyDepth:

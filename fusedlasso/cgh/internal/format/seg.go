@@ -17,10 +17,11 @@ var SEGColumns = []string{"ID", "chrom", "loc.start", "loc.end", "num.mark", "se
 var (
 	segmentMeanNames = strings.Fields("segmean segmentmean cnlrmedian medianlogr")
 	probeCountNames  = strings.Fields("nummark nummarks nummarkers numprobes nprobes probes markers nbrofloci lengthsnp depthwindowcount")
+	rowNumberNames   = strings.Fields("x index row unnamed0 seg segid segment segmentid")
 )
 
 func (seg) recognise(in *input) bool {
-	return in.hasAny(segmentMeanNames) || in.hasAny(probeCountNames) && in.hasAny(endNames) || in.has("nmaj1a") ||
+	return in.hasAny(segmentMeanNames) || in.hasAny(probeCountNames) && in.hasAny(endNames) || in.has("nmaj1a") || in.has("copynumber", "bafcount") ||
 		in.shaped("??nn?n") && len(in.folded) == len(SEGColumns)
 }
 
@@ -50,7 +51,7 @@ func (in *input) findSegmentColumns() error {
 	in.fill(&in.gene, geneNames...)
 	in.fill(&in.weight, "weight")
 	in.fill(&in.depth, "depth")
-	if in.sample == absent && in.chromosome == 1 && !in.taken[0] && in.Named(0) {
+	if in.sample == absent && in.chromosome == 1 && !in.taken[0] && in.Named(0) && !in.isAny(0, rowNumberNames) {
 		in.sample = 0
 	}
 	if !in.holdsSegments && in.sample != absent { // a long table with SEG's columns
@@ -62,7 +63,7 @@ func (in *input) findSegmentColumns() error {
 	}
 	in.fill(&mean, slices.Concat(segmentMeanNames, []string{"mean"}, log2Names, logNames, log10Names, linearNames, copyNames)...)
 	if last := len(in.folded) - 1; mean == absent && last < len(SEGColumns) && !in.taken[last] && !in.isAllelic(last) {
-		mean = last
+		mean, in.meanIsGuessed = last, true
 	}
 	if !in.holdsSegments {
 		in.failf("none of the columns %s is SEG's ID or a count of probes: if the rows are probes, segment them first", in.list(nil))
