@@ -58,10 +58,23 @@ func TestTotalsAndNotesAreNoRows(t *testing.T) {
 		{"date,y|Opening balance,5|2023-01-31,1|2023-02-01,2|Closing balance,8", "date,y/2023-01-31,1/2023-02-01,2", "line 2 and 1 more"},
 		{years + "|2021,2|,35", yearsOut + "/2021,2", "line 6: passed over"},
 		{"site,y|a,1|a,2|a Total,3|b,3|b,4|b Total,7|Grand Total,10", "site,y/a,1/a,2/b,3/b,4", "line 4 and 2 more"},
+		{sites + "|d,2|Total sales,35|Mean sales,8.75", sitesOut + "/d,2", "line 6 and 1 more: passed over"},
+		{sites + "|d,2|All sites,35|Average per site,8.75", sitesOut + "/d,2", "line 6 and 1 more: passed over"},
+		{sites + "|d,2|National average,8.8", sitesOut + "/d,2", "line 6: passed over"},
+		{years + "|2021,2|Total,35|,8.75", yearsOut + "/2021,2", "line 6 and 1 more: passed over"},
+		{"y,site|1,a|2,b|3,c|6,d|12,Total|3,Mean", "y,site/1,a/2,b/3,c/6,d", "line 6 and 1 more: passed over"},
+		{"land,site,y|N,a,1|N,b,2|N,c,3|N,d,6|N,Total,12", "land,site,y/N,a,1/N,b,2/N,c,3/N,d,6", "line 6: passed over"},
 
 		// These are data.
+		{sites + "|d,2|Weighted average,9", sitesOut + "/d,2/Weighted average,9", "may sum up other rows"},
+		{"land,site,y|N,a,1|N,Total,1|S,a,3|S,Total,3|W,a,6", "land,site,y/N,a,1/N,Total,1/S,a,3/S,Total,3/W,a,6", "line 3 and 1 more"},
+		{"what,y|mean wind,1|mean rain,2|mean sun,3|mean snow,6|mean heat,3", "what,y/mean wind,1/mean rain,2/mean sun,3/mean snow,6/mean heat,3", ""},
 		{sites + "|Max,3", sitesOut + "/Max,3", ""},
-		{sites + "|SUM1,3|Total Energies,4", sitesOut + "/SUM1,3/Total Energies,4", ""},
+		{sites + "|SUM1,3|Total Energies,4", sitesOut + "/SUM1,3/Total Energies,4", "is read as data"},
+		{sites + "|Max,3|Max,4", sitesOut + "/Max,3/Max,4", ""},
+		{sites + "|ALL,3|ALL,4|ALL,5", sitesOut + "/ALL,3/ALL,4/ALL,5", ""},
+		{sites + "|SD,3|SE,4", sitesOut + "/SD,3/SE,4", ""},
+		{sites + "|N,3|Total,36", sitesOut + "/N,3", "line 6: passed over"},
 		{sites + "|Zambia,", sitesOut + "/Zambia,NA", ""},
 		{sites + "|d,oops", sitesOut + "/d,oops", ""},
 		{years + "|2021,|NA,4", yearsOut + "/2021,NA/NA,4", ""},
@@ -85,6 +98,8 @@ func TestHeadings(t *testing.T) {
 		{"year,y|yr,m3/s|2018,10|2019,12|2020,11", yearsOut, "line 2: passed over as units"},
 		{"site,y|name,mg/L|a,10|b,12|c,11", sitesOut, further},
 		{"site,y|,mean|a,10|b,12|c,11", sitesOut, further},
+		{"site,y|Unit,counts per min|a,10|b,12|c,11", sitesOut, further},
+		{",2023,2023|site,y,n|a,10,1|b,12,2", "site,y,n/a,10,1/b,12,2", further},
 		{"y|(kg)|1|2|3", "y/1/2/3", further},
 		{",North,,South,|year,y,n,y,n|2018,1,2,3,4|2019,5,6,7,8", "year,North y,North n,South y,South n/2018,1,2,3,4/2019,5,6,7,8", further},
 		{",y,y|,min,max|site,,|a,1,2|b,3,4", "site,min,max/a,1,2/b,3,4", further},
@@ -149,6 +164,8 @@ func TestAColumnIsTypedByAllOfItsCells(t *testing.T) {
 		"CHF 1'200.50|CHF 3|−4 CHF":            "[1200.5 3 -4]",
 		"12,34,567|1,00,000":                   "[1.234567e+06 100000]",
 		"１２．５|3":                               "[12.5 3]",
+		"10,-|12,50|3,-- €":                    "[10 12.5 3]",
+		"1 a|2#|3 (est.)":                      "[1 2 3]",
 		"21.5 °C|22°C":                         "[21.5 22]",
 		"1*|2 [a]|3†|4.5p|5 e|6 (r)|7¹|8 bp":   "[1 2 3 4.5 5 6 7 8]",
 		"1|..|:|[x]|…|2":                       "[1 NaN NaN NaN NaN 2]",
@@ -200,22 +217,24 @@ func TestDates(t *testing.T) {
 			days, "2023/1/31|2022/10/2", "31/01/2023|2/10/2022", "1/31/2023|10/2/2022", "31.01.2023|02.10.2022", "31-01-23|02-10-22", "1/31/23|10/2/22",
 			"31 January 2023|2 October 2022", "Jan 31, 2023|Oct. 2, 2022", "31-JAN-23|02-OCT-22", "31JAN2023|02OCT2022", "Tuesday, January 31st, 2023|Sun 2nd Oct 2022",
 			"31. Januar 2023|2. Okt. 2022", "31 de enero de 2023|2 de octubre de 2022", "2023年1月31日|2022年10月2日", "2023. 01. 31.|2022. 10. 02.", "2023-Jan-31|2022-Oct-02",
+			"Di, 31.01.2023|So, 02.10.2022", "2023-01-31*|2022-10-02 (p)",
 		},
 		months:   {"2023-01|2022-10", "01.2023|10.2022", "1/2023|10/2022", "Jan 2023|October 2022", "2023 JAN|2022 OCT", "Jan-23|Oct-22", "2023M01|2022M10", "janv. 2023|oct. 2022", "2023年1月|2022年10月"},
 		quarters: {"2023Q1|2022Q2", "2023-Q1|2022-Q2", "Q1 2023|Q2 2022", "1Q23|2Q22", "Q1/23|Q2/22", "1. Quartal 2023|2. Quartal 2022", "2023 T1|2022 T2"},
 
 		"2023-01-01|2022-07-01":            {"2023H1|2022-S2"},
-		"2023-01-02|2020-12-28":            {"2023-W01|2020W53"},
+		"2023-01-02|2020-12-28":            {"2023-W01|2020W53", "KW 1 2023|KW 53 2020"},
 		"2011-01-01|2012-01-01":            {"2011/12|2012/13", "2011-12|2012-13", "2011–2012|2012–2013"},
 		"2010-11-01|2011-12-01":            {"2010-11|2011-12"},
 		"1968-01-01|1969-01-01|2003-01-01": {"Jan-68|Jan-69|Jan-03"},
 		"2020-01-01|0001-01-01|2021-01-01": {"01/01/2020|NA|01/01/2021"},
 		"2023-01-31 17:30:00": {
 			"2023-01-31T17:30", "2023-01-31T17:30:00Z", "2023-01-31 18:30:00+01:00", "2023-01-31 12:30:00 -0500", "2023-01-31 18:30 CET",
-			"1/31/2023 5:30 PM", "31.01.2023, 17:30 Uhr", "Tue Jan 31 17:30:00 2023", "31 Jan 2023 5:30:00 p.m.",
+			"1/31/2023 5:30 PM", "31.01.2023, 17:30 Uhr", "Tue Jan 31 17:30:00 2023", "31 Jan 2023 5:30:00 p.m.", "20230131T1730", "20230131T173000Z",
 		},
 		"2023-01-31 00:05:00.25":              {"1/31/2023 12:05:00.250 AM", "2023-01-31 00:05:00,25"},
 		"01 13:00:00|01 09:05:00|01 22:00:00": {"13:00|9:05|22:00:00", "1:00 PM|9:05 am|10:00PM"},
+		"01 09:00:00|01 13:00:00":             {"9 AM|1pm"},
 		"01 23:59:00|02 00:01:00":             {"23:59|00:01"},
 
 		`"02/04/2023" may be 2 April 2023 or 4 February 2023: set ReadOptions.DateOrder = "dmy" or ReadOptions.DateOrder = "mdy"`: {"01/01/2023|02/04/2023"},
@@ -245,8 +264,16 @@ func TestDates(t *testing.T) {
 	if got := timesOf(columnOf("01/02/2023|31/03/2023", frame.ReadOptions{}).Head(1), "c"); got != "2023-02-01" {
 		t.Errorf("a subset forgot the order: %s", got)
 	}
-	if got := timesOf(parse("date,y\n20230131,1\n20221002,2\n"), "date"); got != days {
-		t.Errorf("got %s", got)
+	// Only their name tells these from numbers, which would sort otherwise.
+	for cells, want := range map[string]string{
+		"20230131|20221002": days, "31012023|02102022": days, "01312023|10022022": days,
+		"2023.1|2022.10": months, "012023|102022": months, "01,2023|10,2022": months,
+		"01.23|10.22": "is not a date such as",
+	} {
+		f := parse("y\tdate\n1\t" + strings.ReplaceAll(cells, "|", "\n2\t") + "\n")
+		if kind, _ := f.Kind("date"); kind != frame.Dates || !strings.Contains(timesOf(f, "date"), want) {
+			t.Errorf("%s: got %s, %s", cells, kind, timesOf(f, "date"))
+		}
 	}
 }
 

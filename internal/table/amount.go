@@ -23,9 +23,9 @@ type amount struct {
 const maxAmountBytes = 64
 
 var (
-	currencies = setOf("USD EUR GBP CHF JPY CNY CAD AUD NZD SEK NOK DKK PLN CZK HUF INR BRL MXN ZAR US$ R$ A$ C$ CA$ AU$ NZ$ HK$ kr kr. Fr. Rs Rs. zł Kč Ft 円 元")
+	currencies = setOf("USD EUR GBP CHF JPY CNY CAD AUD NZD SEK NOK DKK PLN CZK HUF INR BRL MXN ZAR KRW RUB TRY SGD HKD TWD THB IDR ILS AED SAR RON ISK RMB S$ US$ R$ A$ C$ CA$ AU$ NZ$ HK$ kr kr. Fr. Rs Rs. zł Kč Ft TL lei руб руб. грн Rp RM 円 元")
 	// Only known units are taken off, as 12A and 3rd are names.
-	measures = setOf(`% ‰ ° °C °F ºC ℃ K nm µm μm mm cm m km in ft mi m² m2 m³ m3 ha µg μg mg g kg t lb lbs oz ml mL l L ms s sec min h
+	measures = setOf(`% pct percent ‰ ° °C °F ºC ℃ K nm µm μm mm cm m km in ft mi m² m2 m³ m3 ha µg μg mg g kg t lb lbs oz ml mL l L ms s sec min h
 		Hz kHz MHz mV V mA A W kW MW Wh kWh MWh GWh Pa hPa kPa mbar bar psi mmHg ppm ppb dB dBm rpm bpm lux m/s km/h mph m3/s m³/s mg/L mg/l kcal`)
 
 	multiples = setOf("k K M mn bn million billion Mio Mio. Mrd Mrd. CR DR")
@@ -34,7 +34,7 @@ var (
 	// footnote matches what may follow a number: stars, daggers, raised or bracketed
 	// marks, and the letters with which statistics offices flag an estimate or a break.
 	footnote = sync.OnceValue(func() *regexp.Regexp {
-		return regexp.MustCompile(`^(?: ?(?:[*†‡§⁰¹²³⁴-⁹⁽⁾ᵃᵇᶜᵈᵉᵖʳ]+|\[[\w ,]{1,12}\]|\((?:[a-zA-Z]{1,2}|\d)\))| [a-z1-9]\)| [bcdefnprsuz]{1,3}| [EPR])+$`)
+		return regexp.MustCompile(`^(?: ?(?:[*#^†‡§⁰¹²³⁴-⁹⁽⁾ᵃᵇᶜᵈᵉᵖʳ]+|\[[\w ,]{1,12}\]|\((?:[a-zA-Z]{1,2}|\d|est\.?|prov\.?|rev\.?)\))| [a-z1-9]\)| a| [bcdefnprsuz]{1,3}| [EPR])+$`)
 	})
 )
 
@@ -147,6 +147,9 @@ func (a *amount) takeAffixes(before, after string) bool {
 		}
 		before, signs, negative = before[:at]+before[at+1:], signs+1, before[at] == '-'
 	}
+	if len(after) > 1 && (after[0] == ',' || after[0] == '.') && after[1] == '-' { // 12,- is a round price
+		after = strings.TrimLeft(after[1:], "-")
+	}
 	if rest, ok := strings.CutPrefix(after, "-"); ok { // 12,50- in a ledger
 		after, signs, negative = rest, signs+1, true
 	}
@@ -172,6 +175,9 @@ func isRoughNumber(cell string) bool {
 	before, digits, after := cutDigits(cell, '.')
 	before, after = strings.TrimSpace(before), strings.TrimSpace(after)
 	isBound := before != "" && strings.Trim(before, "<>=≤≥~≈") == ""
+	if before == "R" && strings.ContainsAny(digits, ".,") { // rand
+		return after == "" && classify(digits).isNumber()
+	}
 	if !classify(digits).isNumber() || !isBound && before != "" && before != "-" && !isCurrency(before) {
 		return false
 	}

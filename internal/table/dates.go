@@ -209,7 +209,7 @@ func DateGuess(cells []string, times []time.Time) string {
 		case slices.ContainsFunc(s.fields[:s.count], func(f field) bool { return f.digits == 4 }):
 			return ""
 		default:
-			return fmt.Sprintf("the years have two digits, and %s is read as %s (write them in full to overrule)", quote(cell), times[row].Format("2 January 2006"))
+			return fmt.Sprintf("the years have two digits, and %s is read as %s (if that is wrong, or the dates have no year, write each with its year in full)", quote(cell), times[row].Format("2 January 2006"))
 		}
 	}
 	return ""

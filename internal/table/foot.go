@@ -62,14 +62,18 @@ func (r *Reader) passFoot(fewest int) bool {
 	}
 	ahead := scanner{lines: linesOf(r.rest), delimiter: r.delimiter}
 	ahead.number = r.number
-	totals, notes := r.totals, r.footnotes
+	totals, notes, above := r.totals, r.footnotes, ""
 	for row := &r.scanner; ; row = &ahead {
 		switch label := string(r.label(row)); {
 		case label == "" || row.comment:
 		case isCredit(label), !r.hasValues(row) && (r.probe >= 0 || row.filled() == 1):
 			notes.add(row.line, label)
+		case label == above && summaryOf(label, false) == maybeSummary && totals.count == r.totals.count+1: // the rows of someone called Max
+			r.dataLine = row.line
+			return false
 		case summaryOf(label, r.isKeyed) != noSummary || r.isKeyed && !strings.ContainsAny(label, "0123456789") || strings.HasSuffix(label, ":"):
 			totals.add(row.line, label)
+			above = label
 		default:
 			r.dataLine = row.line
 			return false

@@ -17,6 +17,9 @@ func (l *layout) headerAboveNumbers(top int, onlyTop bool) int {
 		if l.isYearsHeading(i) && (best < 0 || row.afterBlank) {
 			return i
 		}
+		if best < 0 && !onlyTop && l.isYearsAbove(i) {
+			continue
+		}
 		if labels == 0 && numbers > 0 && row.filled() >= full || numbers > 0 && l.recurs(i) || l.dates(row) > 0 && row.filled() >= full {
 			break
 		}
@@ -34,7 +37,7 @@ func (l *layout) headerAboveNumbers(top int, onlyTop bool) int {
 		return top
 	}
 	// Rows of data above the candidate make it a typo, not a header.
-	if best > top && !slices.Contains(l.rows[top].readings, text) && l.numbers(l.rows[top]) > 0 {
+	if best > top && !slices.Contains(l.rows[top].readings, text) && l.numbers(l.rows[top]) > 0 && !l.isYearsAbove(top) {
 		return -1
 	}
 	return best
@@ -70,6 +73,12 @@ func (l *layout) isYearsHeading(i int) bool {
 	}
 	isUnnamed := i == 0 || row.afterBlank || l.rows[i-1].distinct() < len(years)
 	return isUnnamed && !slices.ContainsFunc(l.rows[i+1:], func(r record) bool { return len(yearsIn(r)) > 0 })
+}
+
+// isYearsAbove recognises years that group the columns of a header just below them.
+func (l *layout) isYearsAbove(i int) bool {
+	row := l.rows[i]
+	return i+1 < len(l.rows) && row.at(l.key) == "" && yearsIn(row) != nil && l.numbers(l.rows[i+1]) == 0 && l.labels(l.rows[i+1]) >= l.numbers(row) && !isUnits(l.rows[i+1])
 }
 
 // yearsIn returns the row's numbers if they are all years.

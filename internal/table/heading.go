@@ -43,7 +43,7 @@ func (l *layout) isLowerHeading(i int) bool {
 		return true // pandas names the index in a row of its own, below several others
 	}
 	misfits := l.labels(row) + l.inColumns(l.dated, row, func(i int) bool { return row.readings[i] == text })
-	hasLabel := row.at(l.key) != "" && !l.numeric[l.key] && !l.dated[l.key]
+	hasLabel := row.at(l.key) != "" && !unitLabels[strings.ToLower(row.at(l.key))] && !l.numeric[l.key] && !l.dated[l.key]
 	hasUnit := l.inColumns(l.numeric, row, func(i int) bool { return isUnit(row.cells[i]) && row.readings[i] == text }) > 0
 	return l.width > 1 && !l.recurs(i) && (misfits > 1 || misfits == 1 && (!hasLabel || hasUnit))
 }
@@ -52,7 +52,10 @@ func isUnits(r record) bool {
 	return !slices.ContainsFunc(r.cells, func(cell string) bool { return cell != "" && !isUnit(cell) })
 }
 
-var otherUnits = setOf("– bp kb mb log2 unit units")
+var (
+	otherUnits = setOf("– bp kb mb log2 unit units")
+	unitLabels = setOf("unit units unit: units: einheit unité unidad name text string")
+)
 
 // isUnit recognises a unit, and the rule that Markdown draws under a header.
 func isUnit(cell string) bool {

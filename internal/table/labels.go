@@ -10,7 +10,7 @@ import (
 var (
 	// totalWords start the label of a row that sums up others.
 	totalWords = setOf(`total totals subtotal sub-total sum mean average avg median overall summe gesamt insgesamt gesamtsumme gesamtergebnis
-		zwischensumme mittelwert durchschnitt moyenne somme totale totales totaal totalt gemiddelde promedio suma summa soma razem celkem итого всего 合計 合计 总计 平均`)
+		zwischensumme mittelwert durchschnitt ø moyenne somme totale totales totaal totalt gemiddelde promedio suma summa soma razem celkem итого всего 合計 合计 总计 平均`)
 	// statisticWords do so too, but are also the names of genes, people and things.
 	statisticWords = setOf(`min max minimum maximum count n sd se sem std stdev stddev standard variance range all annual ytd media média ensemble
 		balance opening closing saldo kontostand anfangssaldo endsaldo`)

@@ -68,8 +68,9 @@ func (r *Reader) passMargin() bool {
 		return true
 	case r.lastLine > 0 && (sum == surelySummary && !r.sawTotal || r.opensFoot(label)) && r.passFoot(1):
 		return true
-	case sum == maybeSummary: // Max alone is a name, but not with Min below it
-		return r.lastLine > 0 && !r.sawTotal && r.passFoot(2)
+	case sum == maybeSummary: // Max alone is a name, but not with Min below it; N, SD and ALL are also codes
+		isCode := len(label) <= len("SD") || string(label) == "ALL"
+		return r.lastLine > 0 && !r.sawTotal && !isCode && !r.labelRepeats && r.passFoot(2)
 	case sum == surelySummary:
 		r.sawTotal = true
 		r.keptTotals.add(r.line, string(label))

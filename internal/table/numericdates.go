@@ -1,20 +1,48 @@
 package table
 
 import (
-	"slices"
+	"regexp"
 	"strconv"
 	"strings"
+	"sync"
 )
 
-// hasNumericDates recognises a column of 01.2023, and one of 20230131 that is named as dates.
+var (
+	dateName = sync.OnceValue(func() *regexp.Regexp {
+		return regexp.MustCompile(`(?i)date|datum|fecha|yyyy|^(day|month|monat|mois|mes|period|periode|year.?month)$`)
+	})
+	// Under such a name, these are the dates that would sort wrongly as numbers:
+	// 2023.9 before 2023.10, 11,2022, 012023, and 01.23, which is then refused.
+	numericMonths = sync.OnceValue(func() []*regexp.Regexp {
+		const month, year = `(0?[1-9]|1[0-2])`, `(19|20)\d\d`
+		return []*regexp.Regexp{
+			regexp.MustCompile(`^` + year + `\.` + month + `$`),
+			regexp.MustCompile(`^` + month + `,?` + year + `$`),
+			regexp.MustCompile(`^\d\d[.,]\d\d$`),
+		}
+	})
+)
+
+// hasNumericDates recognises a column of 01.2023, and one such as 20230131 that is named as dates.
 func (r *Reader) hasNumericDates(c *Column, lines []int) bool {
 	first := c.Cells.index(func(cell string) bool { return !isMissing(cell) })
 	if first < 0 {
 		return false
 	}
-	if name := strings.ToLower(c.Name); len(c.Cells.At(first)) == len("20060102") && (r.convention.dateOrder == "ymd" ||
-		slices.ContainsFunc([]string{"date", "datum", "fecha", "yyyymmdd"}, func(word string) bool { return strings.Contains(name, word) }) || name == "day") {
-		return c.Cells.index(func(cell string) bool { return !isMissing(cell) && !isCompactDate(cell) }) < 0
+	all := func(match func(string) bool) bool {
+		return c.Cells.index(func(cell string) bool { return !isMissing(cell) && !match(cell) }) < 0
+	}
+	some := func(match func(string) bool) bool { return c.Cells.index(match) >= 0 }
+	isNamed := dateName().MatchString(c.Name)
+	if (isNamed || r.convention.dateOrder != "") && all(isCompactDate) {
+		return true
+	}
+	if patterns := numericMonths(); isNamed && !r.convention.isGiven {
+		// Years in tenths have no .10, and decimals no leading zero.
+		if all(patterns[0].MatchString) && some(func(cell string) bool { return len(cell) == len("2023.10") }) || all(patterns[1].MatchString) ||
+			all(patterns[2].MatchString) && some(func(cell string) bool { return strings.HasPrefix(cell, "0") }) {
+			return true
+		}
 	}
 	isPadded, months := false, map[string]bool{}
 	other := c.Cells.index(func(cell string) bool {
@@ -41,6 +69,13 @@ func dottedMonth(cell string) (month string, ok bool) {
 
 func isCompactDate(cell string) bool {
 	s, ok := parseStamp(cell)
-	_, exists := s.in(yearFirst)
-	return ok && exists && len(cell) == len("20060102") && isYear(cell[:4])
+	if !ok || len(cell) != len("20060102") || strings.Trim(cell, "0123456789") != "" {
+		return false
+	}
+	for o := range yearSpan {
+		if d, exists := s.in(o); exists && isYear(strconv.Itoa(d.year.value)) {
+			return true
+		}
+	}
+	return false
 }

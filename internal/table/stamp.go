@@ -1,6 +1,7 @@
 package table
 
 import (
+	"cmp"
 	"strings"
 	"sync"
 	"time"
@@ -63,7 +64,7 @@ var months = sync.OnceValue(func() map[string]int {
 var (
 	periods = map[string]byte{
 		"q": 'Q', "qtr": 'Q', "quarter": 'Q', "quartal": 'Q', "t": 'Q', "k": 'Q', "kv": 'Q', "trimestre": 'Q',
-		"h": 'H', "s": 'H', "m": 'M', "w": 'W', "wk": 'W', "week": 'W', "月": 'M', "월": 'M',
+		"h": 'H', "s": 'H', "m": 'M', "w": 'W', "wk": 'W', "week": 'W', "kw": 'W', "月": 'M', "월": 'M',
 	}
 	// Zones are in hours. Names that stand for several, such as CST and IST, are left out.
 	zones = map[string]time.Duration{
@@ -71,13 +72,16 @@ var (
 		"est": -5, "edt": -4, "mst": -7, "mdt": -6, "pst": -8, "pdt": -7,
 	}
 	fillers = setOf(`st nd rd th er of at de uhr 年 日 년 일 mon tue tues wed thu thur thurs fri sat sun
-		monday tuesday wednesday thursday friday saturday sunday`)
+		monday tuesday wednesday thursday friday saturday sunday mo di mi do fr sa so`)
 )
 
 // parseStamp reports whether the cell has nothing but the parts of a date and a time.
 func parseStamp(cell string) (s stamp, ok bool) {
 	if len(cell) > maxStampBytes {
 		return s, false
+	}
+	if at := strings.IndexAny(cell, "*†(["); at > 0 && footnote().MatchString(cell[at:]) {
+		cell = cell[:at]
 	}
 	for rest := cell; rest != ""; {
 		switch c := rest[0]; {
@@ -111,8 +115,17 @@ func (s *stamp) takeNumber(text string) (string, bool) {
 	switch {
 	case strings.HasPrefix(rest, ":") && (f.digits < 4 || s.count > 0):
 		return s.takeClock(f.value, rest)
+	case f.digits <= 2 && !s.hasClock && isHalfOfDay(rest): // 9 AM
+		s.hasClock, s.clock = true, time.Duration(f.value)*time.Hour
+	case f.digits == 8 && s.count == 0 && f.value/100%100 > 12: // 31012024
+		s.fields, s.count = [3]field{{f.value / 1e6, 2}, {f.value / 1e4 % 100, 2}, {f.value % 1e4, 4}}, 3
 	case f.digits == 8 && s.count == 0:
 		s.fields, s.count = [3]field{{f.value / 1e4, 4}, {f.value / 100 % 100, 2}, {f.value % 100, 2}}, 3
+	case (f.digits == 5 || f.digits == 6) && s.count == 0 && rest == "" && (f.value%1e4/100 == 19 || f.value%1e4/100 == 20): // 012024
+		s.fields, s.count = [3]field{{f.value / 1e4, 2}, {f.value % 1e4, 4}}, 2
+	case s.count == len(s.fields) && (f.digits == 4 || f.digits == 6): // 20240131T1730
+		clock := ":" + text[2:4] + ":" + cmp.Or(text[4:f.digits], "00")
+		return s.takeClock(10*int(text[0]-'0')+int(text[1]-'0'), clock+rest)
 	case s.period != 0 && s.index == 0:
 		s.index = f.value
 		return rest, f.digits <= 2 && f.value > 0
@@ -123,6 +136,11 @@ func (s *stamp) takeNumber(text string) (string, bool) {
 		s.count++
 	}
 	return rest, true
+}
+
+func isHalfOfDay(text string) bool {
+	word, _, _ := strings.Cut(strings.TrimPrefix(text, " "), " ")
+	return strings.EqualFold(word, "am") || strings.EqualFold(word, "pm")
 }
 
 // takeClock reads the minutes and any seconds that follow an hour.

@@ -48,7 +48,7 @@ func (r *Reader) ReadAll(ctx context.Context) (*Table, error) {
 	if err := r.typeColumns(ctx, t); err != nil {
 		return nil, err
 	}
-	r.checkLastRow(t)
+	r.checkTotals(t)
 	return t, nil
 }
 
