@@ -126,7 +126,7 @@ func (d *divider) partsOf(groups []pooled) (parts []part) {
 }
 
 // start has the parts solved in the background, small ones several at a time,
-// and the large ones first since they bound the time.
+// and the largest first: they bound the time, and the networks then need not grow.
 func (d *divider) start(ctx context.Context, parts []part) {
 	run := func(batch []part) {
 		d.running.Go(func() {
@@ -135,12 +135,17 @@ func (d *divider) start(ctx context.Context, parts []part) {
 			d.report(w.solveParts(ctx, batch))
 		})
 	}
+	var large []part
 	parts = slices.DeleteFunc(parts, func(p part) bool {
 		if len(p.nodes) >= largePart {
-			run([]part{p})
+			large = append(large, p)
 		}
 		return len(p.nodes) >= largePart
 	})
+	slices.SortFunc(large, func(a, b part) int { return len(b.nodes) - len(a.nodes) })
+	for _, p := range large {
+		run([]part{p})
+	}
 	for len(parts) > 0 {
 		count := 0
 		for size := 0; count < len(parts) && size < largePart; count++ {

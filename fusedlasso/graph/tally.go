@@ -69,6 +69,9 @@ const (
 	// tallyWeightRatio bounds the spread of either kind of weight. A subtree's
 	// flow is judged beside the whole group's, which would swamp a lighter part.
 	tallyWeightRatio = 1 << 20
+	// tallyError is the most, as a share of a typical step or of a weight, that
+	// writing the data in fixed point may cost.
+	tallyError = 0x1p-40
 )
 
 // newScales reports false if tallies would lose digits that the data have.
@@ -86,7 +89,7 @@ func newScales(p *problem) (s scales, ok bool) {
 	lightestEdge, heaviestEdge := extremes(p.weights)
 	s.grain, s.lightestEdge = 16*s.moment.step()/lightest, lightestEdge
 	return s, heaviest <= tallyWeightRatio*lightest && heaviestEdge <= tallyWeightRatio*lightestEdge &&
-		s.grain <= sameValue*p.typicalGap() && s.weight.step() <= sameSlope*lightest && s.pull.step() <= sameSlope*lightestEdge
+		s.grain <= tallyError*p.typicalGap() && s.weight.step() <= tallyError*lightest && s.pull.step() <= sameSlope*lightestEdge
 }
 
 // typicalGap returns about the lower quartile of the steps between unequal neighbours.
