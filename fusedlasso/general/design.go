@@ -88,13 +88,21 @@ func (d *design) transpose(columns [][]float64, first, count int) {
 
 func (d *design) checkMagnitudes() error {
 	largest := make([]float64, d.p+1)
-	d.eachRow(func(row []float64) {
-		for j, v := range row {
-			if v = math.Abs(v); v > largest[j] {
-				largest[j] = v
+	share(d.p, len(d.rows)*d.p, func(from, to int) {
+		part := make([]float64, to-from) // of its own, so that cores share no cache line
+		for i, row := range d.rows {
+			root := math.Sqrt(d.weights[i])
+			for j, v := range row[from:to] {
+				if v = root * math.Abs(v); v > part[j] {
+					part[j] = v
+				}
 			}
 		}
+		copy(largest[from:], part)
 	})
+	for i, y := range d.y {
+		largest[d.p] = max(largest[d.p], math.Sqrt(d.weights[i])*math.Abs(y))
+	}
 	for j, v := range largest {
 		if v == 0 || smallestScale <= v && v <= largestScale {
 			continue

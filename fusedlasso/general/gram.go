@@ -97,6 +97,15 @@ func (g *gram) adopt(ctx context.Context, products []extended) error {
 	return err
 }
 
+// multiply sets dst to X'X times v, in ordinary precision.
+func (g *gram) multiply(dst, v []float64) {
+	share(g.p, g.p*g.p, func(from, to int) {
+		for k := from; k < to; k++ {
+			dst[k] = vector.Dot(g.rows[k].hi, v)
+		}
+	})
+}
+
 // sumRows returns X' times the sum of the given columns of X. For one column the
 // result shares memory with g, and must not be modified.
 func (g *gram) sumRows(columns []int32) extended {

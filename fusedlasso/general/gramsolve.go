@@ -14,7 +14,7 @@ const maxDrift = 1024 * epsilon
 
 // solve rebuilds the factor if the residual shows that it has drifted.
 func (s *gramSystem) solve(ctx context.Context, withResponse bool) error {
-	if swept := !withResponse && s.solveBySweeping(ctx); !swept && (s.stale || !s.attempt(withResponse)) {
+	if swept := !withResponse && s.solveBySweeping(ctx); !swept && (s.stale && s.tableau == nil || !s.attempt(withResponse)) {
 		if err := s.rebuild(ctx); err != nil {
 			return err
 		}
@@ -41,6 +41,9 @@ func (s *gramSystem) attempt(withResponse bool) bool {
 	}
 	size := s.correct()
 	if !s.gram.precise {
+		if s.stale { // the tableau has served in its place, and is coarser
+			s.correct()
+		}
 		return s.withinDrift()
 	}
 	// Each correction shrinks by about the same ratio: stop once the next
@@ -64,7 +67,11 @@ func (s *gramSystem) attempt(withResponse bool) bool {
 // accurate even where large coefficients cancel.
 func (s *gramSystem) correct() float64 {
 	correction := s.residual()
-	s.factor.solve(correction)
+	if s.stale {
+		s.tableau.solve(s.groups, correction)
+	} else {
+		s.factor.solve(correction)
+	}
 	floats.Add(s.solution, correction)
 	share(s.gram.p, len(correction)*(len(s.pulls.hi)+2*len(s.pulls.lo)), func(from, to int) {
 		if !s.gram.precise {

@@ -6,8 +6,6 @@ import (
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
-
-	"github.com/fusepath/fusepath/internal/vector"
 )
 
 // gramSystem is the [system] of data with at least as many rows as columns.
@@ -151,9 +149,7 @@ func (s *gramSystem) rss(t *tracker, last float64) [3]float64 {
 
 func (s *gramSystem) gradient(beta []float64) []float64 {
 	gradient := make([]float64, len(beta))
-	for k, row := range s.gram.rows {
-		gradient[k] = vector.Dot(row.hi, beta)
-	}
+	s.gram.multiply(gradient, beta)
 	floats.Sub(gradient, s.gram.xty.hi)
 	return gradient
 }

@@ -9,6 +9,7 @@ import (
 	"gonum.org/v1/gonum/mat"
 
 	"github.com/fusepath/fusepath/internal/validate"
+	"github.com/fusepath/fusepath/internal/vector"
 )
 
 // observations are rows of X with their responses. They alias the caller's
@@ -54,6 +55,9 @@ func matrixRows(x mat.Matrix) ([][]float64, error) {
 	rows := make([][]float64, n)
 	for i := range rows {
 		rows[i] = dense.RawRowView(i)
+		if validate.IsFinite(vector.Dot(rows[i], rows[i])) { // then so is every term
+			continue
+		}
 		for j, v := range rows[i] {
 			if !validate.IsFinite(v) {
 				return nil, fmt.Errorf("the matrix X is %v in row %d, column %d: values must be finite", v, i, j)

@@ -107,9 +107,7 @@ func (g *gram) extremeEigenvalues() (least, greatest float64) {
 	lengths, product := g.lengths, make([]float64, g.p)
 	greatest = powerIteration(g.p, func(v []float64) {
 		floats.Div(v, lengths)
-		for k, row := range g.rows {
-			product[k] = vector.Dot(row.hi, v)
-		}
+		g.multiply(product, v)
 		floats.DivTo(v, product, lengths)
 	})
 	least = 1 / powerIteration(g.p, func(v []float64) {

@@ -79,3 +79,19 @@ func TestADamagedTableauGivesWayToTheFactor(t *testing.T) {
 	}
 	wantClose(t, "the coefficients", solutions[1], solutions[0], 1e-11)
 }
+
+func TestASweptLassoPathIsOptimal(t *testing.T) {
+	x, y, _ := datasets.Regression(300, 150, 1)
+	in := instance{x: x, y: y, g: must(graph.New(150, nil))}
+	prepared := must(in.prepare(t))
+	system := useTableau(prepared, true)
+	path := must(prepared.lasso(t.Context()))
+	for _, knot := range path.Knots() {
+		if imbalance := in.imbalance(must(path.At(knot)), knot, 0); imbalance > 1e-14 {
+			t.Fatalf("imbalance %g at lambda1 = %v", imbalance, knot)
+		}
+	}
+	if s := *system; s.tableau == nil || s.rebuilds > 0 {
+		t.Errorf("the tableau did not last: the factor was rebuilt %d times", s.rebuilds)
+	}
+}

@@ -90,6 +90,18 @@ func (t *tableau) count(groups []*group, afresh bool) {
 	}
 }
 
+// solve multiplies b, which has an element for each group, by inv(K) in place.
+func (t *tableau) solve(groups []*group, b []float64) {
+	clear(t.node)
+	for i, f := range groups {
+		t.node[f.slot] = -b[i]
+	}
+	t.matrix.multiply(t.pivot, t.node)
+	for i, f := range groups {
+		b[i] = t.pivot[f.slot]
+	}
+}
+
 // read writes the slopes of the groups and the pulls on the nodes.
 func (t *tableau) read(groups []*group, slopes, pulls []float64) {
 	copy(pulls, t.result)
