@@ -46,6 +46,7 @@ type Choice struct {
 // without the penalty, its bends are moved to their best places, and weak ones
 // are dropped. The fit with the least BIC wins, under noise that may be
 // correlated from one position to the next (autoregressive, of order 1).
+// A series that wanders keeps only the bends that shape it.
 // Weights are taken for inverse variances, up to a factor.
 func Choose(ctx context.Context, y []float64, opt Options) (Choice, error) {
 	s, err := newSeries(y, opt)
@@ -60,8 +61,10 @@ func Choose(ctx context.Context, y []float64, opt Options) (Choice, error) {
 	for _, v := range proposal.violations(0, false) {
 		price = max(price, v.excess)
 	}
-	c := chooser{series: s, floor: visibleShare * visibleShare * proposal.pieces[0].onward.rest}
+	variation := proposal.pieces[0].onward.rest
+	c := chooser{series: s, floor: visibleShare * visibleShare * variation}
 	c.best = c.assess(proposal, price)
+	c.tried = []candidate{c.best}
 	for range maxPenalties {
 		bends := len(proposal.pieces) - 1
 		if c.best.exact || bends > surplus*len(c.best.bends)+spareBends || 4*bends > 3*len(s.x) {
@@ -74,6 +77,9 @@ func Choose(ctx context.Context, y []float64, opt Options) (Choice, error) {
 		if err := c.simplify(ctx, proposal.bends(), price); err != nil {
 			return Choice{}, err
 		}
+	}
+	if err := c.keepNotable(ctx, variation); err != nil {
+		return Choice{}, err
 	}
 	final := s.newSpline(c.best.bends)
 	final.fit(0)
@@ -90,6 +96,7 @@ type chooser struct {
 	*series
 	floor float64 // the sum of squares below which smooth residuals do not matter
 	best  candidate
+	tried []candidate
 }
 
 func (c *chooser) maxCorrelation() float64 {
@@ -98,9 +105,9 @@ func (c *chooser) maxCorrelation() float64 {
 
 // A candidate is a least-squares fit with its score; lower is better.
 type candidate struct {
-	bends                               []int
-	price, score, variance, correlation float64
-	exact                               bool
+	bends                                    []int
+	price, rss, score, variance, correlation float64
+	exact                                    bool
 }
 
 // simplify refines the proposed bends at a rising cost for each, from what white
@@ -116,7 +123,7 @@ func (c *chooser) simplify(ctx context.Context, bends []int, price float64) erro
 			return err
 		}
 		fit := c.assess(sp, price)
-		if fit.score < c.best.score {
+		if c.tried = append(c.tried, fit); fit.score < c.best.score {
 			c.best = fit
 		}
 		// No correlation that is allowed for makes a bend dearer than this.
@@ -127,6 +134,8 @@ func (c *chooser) simplify(ctx context.Context, bends []int, price float64) erro
 	}
 	return nil
 }
+
+func (c *chooser) areShort(pieces int) bool { return pieces*shortPiece > len(c.x) }
 
 // assess scores a least-squares fit by BIC, with the variance and the
 // correlation of the noise estimated from its own residuals.
@@ -140,14 +149,14 @@ func (c *chooser) assess(sp *spline, price float64) candidate {
 		sum, lagged, last, weight = sum+residual*residual, lagged+residual*last, residual, weight+c.w[i]
 	}
 	n, parameters := float64(c.rows[len(c.x)]), float64(c.degree+1+bendParameters*(len(sp.pieces)-1))
-	fit := candidate{bends: sp.bends(), price: price}
+	fit := candidate{bends: sp.bends(), price: price, rss: sum}
 	if least := weight * exactResidual * exactResidual; sum <= least {
 		fit.exact, sum, lagged, first, last = true, least, 0, 0, 0
 	}
 	fit.variance, fit.correlation = (sum+c.scatter)/max(n-parameters, 1), max(lagged/sum, 0)
 	rho := min(fit.correlation, c.maxCorrelation())
 	innovations := c.scatter + sum - 2*rho*lagged + rho*rho*(sum-first*first-last*last)
-	if !fit.exact && (fit.correlation > smoothCorrelation || len(sp.pieces)*shortPiece > len(c.x)) {
+	if !fit.exact && (fit.correlation > smoothCorrelation || c.areShort(len(sp.pieces))) {
 		innovations += c.floor
 	}
 	// As in the corrected AIC, parameters cost more as they use up the points.
