@@ -82,8 +82,7 @@ func (c chain) choosePenalty(f *Fit, opt Options) (*Fit, error) {
 		choice, err := c.ChooseSURE()
 		return f.moveToLeast(ctx, opt.Lambda1, Curve(choice), err)
 	case opt.Choose == byCV:
-		curve, err := f.data.chooseByDeviance(c.graph(), opt)
-		return f.moveToLeast(ctx, 0, curve, err)
+		return f.moveToLeastDeviance(c.graph(), opt)
 	}
 	return f.moveTo(ctx, opt.Lambda1, opt.Lambda2)
 }

@@ -13,8 +13,8 @@ import (
 	"github.com/fusepath/fusepath/internal/display"
 )
 
-// findChanges lets the path propose boundaries, and keeps those that stand out from the noise.
-func findChanges(ctx context.Context, y, weights []float64, m family, minSize int) (changepoint.Findings, error) {
+// searchOf returns a search in which the path proposes the boundaries.
+func searchOf(ctx context.Context, y, weights []float64, m family, minSize int) changepoint.Series {
 	series := changepoint.Series{Y: y, Weights: weights, MinSize: minSize}
 	if !m.isGaussian() {
 		series.Deviance = m.deviance
@@ -23,14 +23,14 @@ func findChanges(ctx context.Context, y, weights []float64, m family, minSize in
 		levels, err := onedim.Solve(ctx, y, 0, lambda2, onedim.Options{Weights: weights})
 		return changepoint.EndsOfEqual(levels), err
 	}
-	return series.Find()
+	return series
 }
 
 // chooseChanges completes f with the changes that are really there, at their unshrunk levels.
 func (c chain) chooseChanges(f *Fit, opt Options) (*Fit, error) {
 	o := &f.data
 	y, weights := o.used(o.observed), o.used(o.weights)
-	found, err := findChanges(opt.context(), y, weights, o.family, opt.MinSize)
+	found, err := searchOf(opt.context(), y, weights, o.family, opt.MinSize).Find()
 	if err != nil {
 		return nil, err
 	}
@@ -69,12 +69,15 @@ func (f *Fit) noiseWithout(outliers []int) float64 {
 	return floats.Norm(residuals, 2) / math.Sqrt(float64(max(len(residuals)-len(outliers)-f.df, 1)))
 }
 
+// outlierLimit, in deviations, is well beyond the largest of so many Gaussian values.
+func outlierLimit(rows int) float64 { return math.Sqrt(2*math.Log(float64(rows))) + 2 }
+
 // remarkOutliers tells of the values that chance cannot explain. They stay in
 // their segment's level, unless they would move it by more than the noise.
 func (f *Fit) remarkOutliers(outliers []int, sigma float64, minSize int) {
 	o := &f.data
 	levels, without := o.means(f.labels, f.df, nil), o.means(f.labels, f.df, outliers)
-	limit := sigma * (math.Sqrt(2*math.Log(float64(len(o.rows)))) + 2)
+	limit := sigma * outlierLimit(len(o.rows))
 	var far []int
 	for _, i := range outliers {
 		row, label := o.rows[i], f.labels[i]

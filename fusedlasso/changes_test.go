@@ -153,3 +153,65 @@ func BenchmarkDefaultFit(b *testing.B) {
 		})
 	}
 }
+
+func TestSlopesPassOverOutliersButNotPeaks(t *testing.T) {
+	y := noisy(10, 200, func(i int) float64 { return max(0, 100-20*math.Abs(float64(i-100))) })
+	y[40] += 30
+	fit := must(fusedlasso.Fit1D(y, "", options{Degree: 1}))
+	wantClose(t, must(fit.Segments().Floats("first")), []float64{0, 95, 100, 105})
+	wantNotes(t, fit, "took 1 row as outliers, not as bends, first at row 40")
+	wantNotes(t, must(fusedlasso.Fit1D(noisy(11, 200, stepAt(100, 9)), "", options{Degree: 1})), "look like steps")
+}
+
+func TestARealTrendHasFewPieces(t *testing.T) {
+	sizes := must(must(fusedlasso.Fit1D(datasets.CanadaCO2(), "co2", options{Degree: 1})).Segments().Floats("size"))
+	if len(sizes) < 5 || len(sizes) > 10 || slices.Min(sizes) < 3 {
+		t.Errorf("got pieces of %v rows", sizes)
+	}
+}
+
+func TestAGapInAParabolaIsFilledWithIt(t *testing.T) {
+	for _, opt := range []options{{}, {Lambda2: 1e-9}} {
+		opt.Degree, opt.Fill = 2, true
+		fit := must(fusedlasso.Fit1D([]float64{nan, 1, 4, 9, nan, nan, nan, 49, 64, 81, 100, 121, nan}, "", opt))
+		wantClose(t, fit.Fitted(), []float64{0, 1, 4, 9, 16, 25, 36, 49, 64, 81, 100, 121, 144})
+	}
+}
+
+func TestRareEventsAreNoCertainSteps(t *testing.T) {
+	y := make([]float64, 600)
+	y[200], y[410], y[450] = 1, 1, 1
+	fit := must(fusedlasso.Fit1D(y, "", options{Segments: 3, PValues: true}))
+	if p := must(fit.Segments().Floats("p_value")); !(slices.Min(p[1:]) > 0.05) {
+		t.Errorf("got the p-values %v", p)
+	}
+	wantNotes(t, fit, "many ties")
+	clean := must(fusedlasso.Fit1D([]float64{0, 0, 0, 0, 0, 5, 5, 5, 5, 5}, "", options{PValues: true}))
+	wantClose(t, must(clean.Segments().Floats("p_value")), []float64{nan, 0})
+	wantNotes(t, clean)
+}
+
+func TestRoundedValuesAreNotEachACluster(t *testing.T) {
+	for want, shape := range map[int]func(int) float64{1: stepAt(1, 0), 2: stepAt(100, 6)} {
+		for _, steps := range []float64{1, 2, 6} { // to a deviation
+			y := noisy(12, 300, shape)
+			for i, v := range y {
+				y[i] = math.Round(steps * v)
+			}
+			if fit := must(fusedlasso.Cluster(y, "")); fit.DF() != want {
+				t.Errorf("rounded to 1/%v, want %d clusters:\n%v", steps, want, fit)
+			}
+		}
+	}
+}
+
+func TestASeasonDoesNotHideAChangeInCounts(t *testing.T) {
+	y := noisy(13, 192, func(i int) float64 { return 12 + 3*math.Sin(float64(i)*math.Pi/6) + stepAt(168, -2)(i) })
+	for i, v := range y {
+		y[i] = math.Round(11 * v)
+	}
+	first := must(must(fusedlasso.Fit1D(y, "", options{Family: "poisson"})).Segments().Floats("first"))
+	if len(first) != 2 || math.Abs(first[1]-168) > 3 {
+		t.Errorf("got segments from %v", first)
+	}
+}

@@ -108,6 +108,9 @@ func (o *observations) design(opt Options) (*design, error) {
 		d.l1Weights = slices.Repeat([]float64{1}, d.predictors)
 	}
 	d.l1Weights = append(d.l1Weights, make([]float64, len(d.terms)-d.predictors)...)
+	if isUnlisted(d.g) {
+		return nil, fmt.Errorf("a complete graph on %d predictors is too large to go with covariates", d.predictors)
+	}
 	d.g, err = graph.NewWeighted(len(d.terms), d.g.Edges(), d.g.Weights())
 	return d, err
 }

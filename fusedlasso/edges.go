@@ -60,11 +60,11 @@ func tableEdges(table *frame.Frame, nodes nodeSet, opt Options) (edgeList, error
 	case ok:
 		return m.edges(nodes)
 	}
-	return listEdges(table, opt)
+	return listEdges(table, nodes, opt)
 }
 
 // listEdges reads a table with a row for each edge.
-func listEdges(table *frame.Frame, opt Options) (list edgeList, err error) {
+func listEdges(table *frame.Frame, nodes nodeSet, opt Options) (list edgeList, err error) {
 	list.locate, list.notes = table.Locate, table.Notes()
 	if table.Nrow() == 0 {
 		return list, nil
@@ -78,8 +78,25 @@ func listEdges(table *frame.Frame, opt Options) (list edgeList, err error) {
 			return list, fmt.Errorf("the edges: %w", err)
 		}
 	}
+	if opt.From == "" {
+		list.noteFurtherNeighbours(table, ends, nodes)
+	}
 	err = list.readWeights(table, ends, opt.EdgeWeights)
 	return list, err
+}
+
+// noteFurtherNeighbours warns of a table that lists several neighbours in a row.
+func (list *edgeList) noteFurtherNeighbours(table *frame.Frame, ends [2]string, nodes nodeSet) {
+	for _, name := range table.Names() {
+		if containsFold(ends[:], name) || !isText(table, name) {
+			continue
+		}
+		cells, _ := table.Strings(name)
+		if cells = slices.DeleteFunc(cells, lacksLevel); len(cells) > 0 && !slices.ContainsFunc(cells, func(cell string) bool { return !nodes.has(cell) }) {
+			list.notef("the edges' column %q names nodes too, but is not used: an edge list has a row for each pair", name)
+			return
+		}
+	}
 }
 
 func usualEnds(f *frame.Frame) ([2]string, bool) {

@@ -24,6 +24,14 @@ func (m family) isBounded() bool  { return m.Family == glm.Binomial }
 // deviance is that of a rate or proportion y, at an exposure of 1, from a mean.
 func (m family) deviance(y, mean float64) float64 { return m.Deviance(y, 1, mean) }
 
+// variance is that of a count or outcome with this mean, at an exposure of 1.
+func (m family) variance(mean float64) float64 {
+	if m.isBounded() {
+		return mean * (1 - mean)
+	}
+	return mean
+}
+
 // link returns the coefficient that gives a mean.
 func (m family) link(mean float64) float64 {
 	switch {

@@ -4,6 +4,8 @@ import (
 	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/stat"
+
 	"github.com/fusepath/fusepath/fusedlasso/graph"
 	"github.com/fusepath/fusepath/internal/adjacency"
 )
@@ -18,6 +20,9 @@ const faintWeight = 1e-10
 func standIn(g *graph.Graph, y, weights []float64, otherwise float64) {
 	if !slices.Contains(weights, 0) {
 		return
+	}
+	if isUnlisted(g) { // all are neighbours
+		otherwise = stat.Mean(slices.DeleteFunc(slices.Clone(y), math.IsNaN), nil)
 	}
 	neighbors, distance := adjacency.New(g.Len(), g.Edges()), slices.Repeat([]int{-1}, len(y))
 	var queue []int32

@@ -56,7 +56,7 @@ func FitGraph(data any, column string, edges any, options ...Options) (*Fit, err
 	opt.Choose, opt.Lambda2 = asGiven, chosen.lambda2
 	f, err := o.fitNetwork(g, names, y, weights, opt)
 	if err == nil {
-		f.reason, f.curve, f.sigma = chosen.reason, chosen.curve, chosen.sigma
+		f.reason, f.remarks, f.curve, f.sigma = chosen.reason, chosen.remarks, chosen.curve, chosen.sigma
 	}
 	return f, err
 }

@@ -23,6 +23,9 @@ const (
 	// The candidates start this far below the noise of a count, and grow by √2
 	// until patience of them in a row have done worse than the best.
 	firstCandidate, patience, mostCandidates = 1.0 / 16, 4, 60
+	// Among fewestEdges or more, a dispersion beyond overdispersed is no chance.
+	// The coarseness of small counts alone takes it up to 2.9.
+	fewestEdges, overdispersed = 30, 3.0
 )
 
 const heldOutDeviance = "held-out deviance"
@@ -52,6 +55,36 @@ func (o *observations) split(g *graph.Graph, source rand.Source) split {
 	return s
 }
 
+// moveToLeastDeviance completes a fit of counts on g by held-out events.
+func (f *Fit) moveToLeastDeviance(g *graph.Graph, opt Options) (*Fit, error) {
+	if dispersion := f.data.dispersion(g); dispersion > overdispersed {
+		f.remarkf("neighbours differ about %.0f times as much, in variance, as %s counts would, and the excess is fitted as signal: if it is noise, fit the rates without %v",
+			dispersion, f.data.family.Family, familyOption)
+	}
+	curve, err := f.data.chooseByDeviance(g, opt)
+	return f.moveToLeast(opt.context(), 0, curve, err)
+}
+
+// dispersion returns the variance of typical neighbours' differences as a multiple of the family's.
+func (o *observations) dispersion(g *graph.Graph) float64 {
+	const medianOfChiSquared = 0.455
+	edges := g.Edges()
+	if len(edges) < fewestEdges {
+		return 0
+	}
+	ratios := make([]float64, len(edges))
+	for k, e := range edges {
+		u, v := o.rows[e[0]], o.rows[e[1]]
+		areOutcomes := o.family.isBounded() && o.exposure(u)+o.exposure(v) == 2 // which cannot vary more
+		if step := o.observed[u] - o.observed[v]; step != 0 && !areOutcomes {
+			mean := o.observed[v] + step*o.weight(u)/(o.weight(u)+o.weight(v))
+			ratios[k] = step * step / o.family.variance(mean) / (1/o.exposure(u) + 1/o.exposure(v))
+		}
+	}
+	slices.Sort(ratios)
+	return ratios[len(ratios)/2] / medianOfChiSquared
+}
+
 // chooseByDeviance returns the lambda2 whose fit best predicts held-out events.
 func (o *observations) chooseByDeviance(g *graph.Graph, opt Options) (Curve, error) {
 	y, weights := o.used(o.observed), o.used(o.weights)
@@ -59,10 +92,7 @@ func (o *observations) chooseByDeviance(g *graph.Graph, opt Options) (Curve, err
 	if weights != nil {
 		exposure = stat.Mean(weights, nil)
 	}
-	variance := mean
-	if o.family.isBounded() {
-		variance *= 1 - mean
-	}
+	variance := o.family.variance(mean)
 	curve := Curve{Criterion: heldOutDeviance, Sigma: math.Sqrt(variance)}
 	splits, source := make([]split, min(max(heldNodes/len(y), fewestSplits), mostSplits)), rand.NewPCG(1, 1)
 	for k := range splits {

@@ -84,9 +84,13 @@ func (o *observations) namedGraph(list edgeList, n naming) (*graph.Graph, error)
 			return nil, fmt.Errorf("%w (%d of %s match)", absence, len(edges), display.Count(list.len(), "edge"))
 		}
 		o.notef("left out %s to nodes that the data lack, first %v", display.Count(list.len()-len(edges), "edge"), absence)
-		if alone := slices.Index(isTouched, false); alone >= 0 {
-			o.notef("no edge reaches %s, first %q: is a name spelt in two ways?", display.Count(len(n.names)-touched, "row"), display.Clip(n.names[alone]))
+	}
+	if alone := slices.Index(isTouched, false); alone >= 0 && len(edges) > 0 && n.column != "" {
+		doubt := "such rows are not smoothed"
+		if absence != nil {
+			doubt = "is a name spelt in two ways?"
 		}
+		o.notef("no edge reaches %s, first %q: %s", display.Count(len(n.names)-touched, "row"), display.Clip(n.names[alone]), doubt)
 	}
 	return o.join(len(n.names), edges, weights)
 }

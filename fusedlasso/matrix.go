@@ -18,8 +18,8 @@ type matrix struct {
 	header, rowNames []string // the latter is nil if there is no column of names
 }
 
-// asMatrix recognises a square of numbers with one value on its diagonal,
-// perhaps after a column of names.
+// asMatrix recognises a square of numbers that is symmetric or has one value on its
+// diagonal, perhaps after a column of names.
 func asMatrix(table *frame.Frame, opt Options) (m matrix, ok bool) {
 	n, names := table.Nrow(), table.Names()
 	if _, isList := usualEnds(table); isList || opt.From != "" || opt.To != "" || n < 3 || len(names) != n && len(names) != n+1 {
@@ -32,14 +32,17 @@ func asMatrix(table *frame.Frame, opt Options) (m matrix, ok bool) {
 	if m.read() != nil {
 		return m, false
 	}
+	isSymmetric, hasEvenDiagonal := true, true
 	for j, column := range m.columns {
-		if column[j] != m.columns[0][0] {
-			return m, false
+		hasEvenDiagonal = hasEvenDiagonal && column[j] == m.columns[0][0]
+		for i := range j {
+			isSymmetric = isSymmetric && column[i] == m.columns[i][j]
 		}
 	}
-	// Three weighted edges are a square too.
-	c := m.columns
-	return m, n > 3 || m.isNamedAlike() || c[0][1] == c[1][0] && c[0][2] == c[2][0] && c[1][2] == c[2][1]
+	if n == 3 { // three weighted edges are a square too
+		return m, hasEvenDiagonal && (isSymmetric || m.isNamedAlike())
+	}
+	return m, hasEvenDiagonal || isSymmetric
 }
 
 // columnOrder returns the column of each row: the one of its name, if all have one.

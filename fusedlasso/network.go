@@ -61,8 +61,7 @@ func (n network) choose(f *Fit, opt Options) (*Fit, error) {
 	case opt.Choose == asGiven:
 		return f.moveTo(ctx, opt.Lambda1, opt.Lambda2)
 	case opt.Choose == byCV:
-		curve, err := f.data.chooseByDeviance(n.g, opt)
-		return f.moveToLeast(ctx, 0, curve, err)
+		return f.moveToLeastDeviance(n.g, opt)
 	case !n.readsPath && opt.Choose == byBIC:
 		choice, err = graph.ChooseBIC(ctx, n.y, n.g, options)
 	case !n.readsPath:
@@ -73,7 +72,7 @@ func (n network) choose(f *Fit, opt Options) (*Fit, error) {
 		choice, err = path.ChooseSURE()
 	}
 	if n.readsPath {
-		f.data.noteEarlyEnd(Curve(choice), n.cache.Load().MaxLambda2())
+		f.remarkEarlyEnd(Curve(choice), n.cache.Load().MaxLambda2())
 	}
 	f.remarkCounts()
 	return f.moveToLeast(ctx, opt.Lambda1, Curve(choice), err)
@@ -97,10 +96,10 @@ func (f *Fit) remarkCounts() {
 	}
 }
 
-// noteEarlyEnd warns of a choice that a longer path might have bettered.
-func (o *observations) noteEarlyEnd(curve Curve, end float64) {
+// remarkEarlyEnd warns of a choice that a longer path might have bettered.
+func (f *Fit) remarkEarlyEnd(curve Curve, end float64) {
 	if curve.Lambda2 > 0.9*end {
-		o.notef("%s is least at the end of the path: a larger %v may do better", curve.Criterion, maxOption)
+		f.remarkf("%s is least at the end of the path: a larger %v may do better", curve.Criterion, maxOption)
 	}
 }
 

@@ -1,6 +1,7 @@
 package fusedlasso_test
 
 import (
+	"math"
 	"math/rand/v2"
 	"os"
 	"path/filepath"
@@ -59,7 +60,7 @@ func TestGraphResultsUseNames(t *testing.T) {
 func TestNumbersInEdgesMayBeNames(t *testing.T) {
 	fit := must(fusedlasso.FitGraph(parse("id,y/2,0/0,2/1,9"), "y", parse("a,b/2,0"), options{Lambda2: 5}))
 	wantClose(t, fit.Fitted(), []float64{1, 1, 9})
-	wantNotes(t, fit, `matched with column "id"`)
+	wantNotes(t, fit, `matched with column "id"`, "no edge reaches 1 row")
 
 	fit = must(fusedlasso.FitGraph(parse("fips,y/01001,0/01003,2"), "y", parse("a,b/01001,01003"), options{Lambda2: 5}))
 	wantCSV(t, fit.Coefficients(), "name,coefficient,segment/01001,1,0/01003,1,0")
@@ -204,4 +205,38 @@ func TestL1WeightsOnAGraph(t *testing.T) {
 	fit := must(fusedlasso.FitGraph(parse("y,a/5,0/9,2"), "", graph.Chain(2), options{Lambda1: 1, Lambda2: 0.5, L1Weights: "a"}))
 	wantClose(t, fit.Values(), []float64{5.5, 6.5})
 	refusal(t, `line 3, column "a": the L1 weight is -2`)(fusedlasso.FitGraph(parse("y,a/5,0/9,-2"), "y", graph.Chain(2), options{L1Weights: "a"}))
+}
+
+func TestACompleteGraphTooLargeToList(t *testing.T) {
+	y := noisy(1, 12_000, stepAt(6000, 4))
+	y[0] = nan
+	g, stored := graph.Complete(len(y)), t.TempDir()+"/path"
+	filled := must(fusedlasso.FitGraph(y, "", g, options{Lambda2: 1e-5, Fill: true})).Fitted()
+	if median := slices.Sorted(slices.Values(filled[1:]))[6000]; !(math.Abs(filled[0]-median) < 0.01) {
+		t.Errorf("filled in %v, want the median %v", filled[0], median)
+	}
+	if err := must(fusedlasso.FitGraph(y, "", g, options{Lambda2: 1e-5})).SavePath(stored); err != nil {
+		t.Fatal(err)
+	}
+	must(fusedlasso.FitGraph(y, "", g, options{Lambda2: 1e-5, LoadPath: stored}))
+}
+
+func TestEdgesThatAreEasilyMisread(t *testing.T) {
+	data := parse("name,y/a,0/b,0/c,6/d,6")
+	withLoop := must(fusedlasso.FitGraph(data, "y", file(t, "0,1,0,0/1,0,1,0/0,1,0,1/0,0,1,1"), options{Lambda2: 1}))
+	wantClose(t, withLoop.Fitted(), []float64{0.5, 0.5, 5.5, 5.5})
+	wantNotes(t, must(fusedlasso.FitGraph(data, "y", parse("node,first,second/a,b,d/b,c,a/c,d,b"), options{Lambda2: 1})), `"second" names nodes too`)
+	wantNotes(t, must(fusedlasso.FitGraph(data, "y", parse("from,to/a,b/b,c"), options{Lambda2: 1})), `no edge reaches 1 row, first "d"`)
+}
+
+func TestOverdispersedCountsGetANote(t *testing.T) {
+	for deviation, want := range map[float64][]string{10: nil, 22: {"the excess is fitted as signal"}} {
+		y := noisy(2, 100, stepAt(1, 0))
+		for i, v := range y {
+			y[i] = math.Round(100 + deviation*v)
+		}
+		wantNotes(t, must(fusedlasso.FitGraph(y, "", graph.Grid(10, 10), options{Family: "poisson"})), want...)
+		y[3] = nan
+		wantNotes(t, must(fusedlasso.FitGraph(y, "", graph.Grid(10, 10), options{Family: "poisson", Fill: true})), append([]string{"filled 1 row"}, want...)...)
+	}
 }

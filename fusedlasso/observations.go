@@ -117,7 +117,8 @@ func (o *observations) checkAnyLeft() error {
 	if len(o.rows) > 0 {
 		return nil
 	}
-	return errors.New(strings.Join(append([]string{"there are no rows to fit"}, o.notes...), ": "))
+	text := strings.Join(append([]string{"there are no rows to fit"}, o.notes...), ": ")
+	return errors.New(strings.ReplaceAll(text, ": filled ", ": nothing to fill from for "))
 }
 
 // used returns a column's values in the solver's order.

@@ -7,6 +7,7 @@ import (
 
 	"github.com/fusepath/fusepath/fusedlasso/inference"
 	"github.com/fusepath/fusepath/fusedlasso/onedim"
+	"github.com/fusepath/fusepath/internal/changepoint"
 )
 
 // test gives each boundary of a series a p-value, by repeating the choice that the options describe.
@@ -14,26 +15,33 @@ func (f *Fit) test(opt Options) (*Fit, error) {
 	o := &f.data
 	y, weights := o.used(o.observed), o.used(o.weights)
 	// Correlation is measured about the real changes: a fit with too many would hide it.
-	found, err := findChanges(opt.context(), y, weights, o.family, opt.MinSize)
+	found, err := searchOf(opt.context(), y, weights, o.family, opt.MinSize).Find()
 	if err != nil {
 		return nil, err
 	}
-	selection, local := f.selections(opt)
+	selection, local := f.selections(opt, found)
 	result, err := inference.Test(opt.context(), y, selection, inference.Options{Weights: weights, Correlation: min(found.Correlation, 0.95), Local: local})
 	if err != nil {
 		return nil, err
 	}
 	f.tests = append([]inference.Boundary{}, result.Boundaries...)
-	if found.Sloped || found.Period > 0 || found.Readings < len(y) || len(found.Outliers) > len(y)/1000+1 {
-		f.remarkf("the p-values assume steps in Gaussian noise, and these data have a slope, a season, held values or outliers: they are likely too small")
+	mostlyTie := result.Sigma > 0 && 2*len(changepoint.EndsOfEqual(y)) < len(y)
+	if found.Sloped || found.Period > 0 || found.Readings < len(y) || mostlyTie || len(found.Outliers) > len(y)/1000+1 {
+		f.remarkf("the p-values assume steps in Gaussian noise, and these data have a slope, a season, many ties or outliers: they are likely too small")
 	}
 	return f, nil
 }
 
 // selections returns how the boundaries were chosen, and the same with its tuning fixed.
-func (f *Fit) selections(opt Options) (whole, local inference.Selection) {
+func (f *Fit) selections(opt Options, found changepoint.Findings) (whole, local inference.Selection) {
 	onPath := func(choose func(*onedim.Path) (float64, error)) inference.Selection {
 		return inference.OnPath(f.lambda1, choose)
+	}
+	bySearch := func(find func(changepoint.Series) (ends []int, err error)) inference.Selection {
+		return func(ctx context.Context, y, weights []float64) ([]int, error) {
+			ends, err := find(searchOf(ctx, y, weights, family{}, opt.MinSize))
+			return ends[:max(len(ends)-1, 0)], err
+		}
 	}
 	local = onPath(func(*onedim.Path) (float64, error) { return f.lambda2, nil })
 	if f.lambda1 == 0 {
@@ -47,13 +55,8 @@ func (f *Fit) selections(opt Options) (whole, local inference.Selection) {
 	case opt.Choose == bySURE:
 		return onPath(func(p *onedim.Path) (float64, error) { c, err := p.ChooseSURE(); return c.Lambda2, err }), local
 	case opt.Choose == byChanges:
-		local = func(ctx context.Context, y, weights []float64) ([]int, error) {
-			found, err := findChanges(ctx, y, weights, family{}, opt.MinSize)
-			if err != nil {
-				return nil, err
-			}
-			return found.Ends[:len(found.Ends)-1], nil
-		}
+		return bySearch(func(s changepoint.Series) ([]int, error) { again, err := s.Find(); return again.Ends, err }),
+			bySearch(func(s changepoint.Series) ([]int, error) { return s.FindAsIn(found) })
 	}
 	return local, local
 }

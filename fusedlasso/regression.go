@@ -92,7 +92,7 @@ func (r regression) choose(f *Fit, opt Options) (*Fit, error) {
 		return f.moveTo(opt.context(), lambda1, opt.Lambda2)
 	}
 	choice, err := r.ChooseBIC()
-	f.data.noteEarlyEnd(Curve(choice), r.MaxLambda2())
+	f.remarkEarlyEnd(Curve(choice), r.MaxLambda2())
 	return f.moveToLeast(opt.context(), lambda1, Curve(choice), err)
 }
 

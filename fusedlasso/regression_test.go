@@ -1,6 +1,7 @@
 package fusedlasso_test
 
 import (
+	"math"
 	"slices"
 	"strings"
 	"testing"
@@ -123,4 +124,17 @@ func TestPredictorsSortedAsTextGetANote(t *testing.T) {
 	columns := must(data.Select(slices.Sorted(slices.Values(data.Names()))...))
 	wantNotes(t, must(fusedlasso.FitRegression(columns, "y")), `the chain joins "x12" to "x2"`)
 	wantNotes(t, must(fusedlasso.FitRegression(data, "y")))
+}
+
+func TestAChosenRidgeSparesAPredictorInSmallUnits(t *testing.T) {
+	small, area, y := noisy(1, 50, stepAt(1, 0)), noisy(2, 50, stepAt(1, 0)), noisy(3, 50, stepAt(1, 0))
+	for i := range y {
+		y[i], area[i] = y[i]/10+2*small[i], 1e5*area[i]
+	}
+	data := must(must(must(must(frame.From(map[string][]float64{"small": small})).With("area", area)).With("constant", make([]float64, 50))).With("y", y))
+	fit := must(fusedlasso.FitRegression(data, "y"))
+	if effect := fit.Values()[0]; math.Abs(effect-2) > 0.1 {
+		t.Errorf("got the effect %v, want 2:\n%v", effect, fit)
+	}
+	wantNotes(t, must(fusedlasso.FitRegression(data, "y", options{Ridge: 1000})), "swamps the predictors that vary least")
 }

@@ -7,12 +7,15 @@ import (
 	"github.com/fusepath/fusepath/fusedlasso/graph"
 )
 
+// isUnlisted reports whether g is a complete graph with too many edges to list.
+func isUnlisted(g *graph.Graph) bool { return g.EdgeCount() > len(g.Weights()) }
+
 // restrict returns g on the kept nodes, numbered as they are listed.
 func restrict(g *graph.Graph, kept []int) (*graph.Graph, error) {
 	if len(kept) == g.Len() {
 		return g, nil
 	}
-	if g.EdgeCount() > len(g.Weights()) { // a complete graph, too large to list
+	if isUnlisted(g) {
 		return graph.Complete(len(kept)), nil
 	}
 	index := slices.Repeat([]int{-1}, g.Len())

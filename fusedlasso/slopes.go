@@ -4,12 +4,20 @@ import (
 	"context"
 	"errors"
 	"io"
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
 
 	"github.com/fusepath/fusepath/fusedlasso/graph"
 	"github.com/fusepath/fusepath/fusedlasso/trend"
+	"github.com/fusepath/fusepath/internal/display"
 )
 
 const secondsInDay = 24 * 60 * 60
+
+// outlierRounds bounds the fits that it takes to tell outliers from a trend.
+const outlierRounds = 3
 
 // slopes is trend filtering, whose penalty goes by the name lambda2.
 type slopes struct {
@@ -31,14 +39,53 @@ func (m slopes) choose(f *Fit, opt Options) (*Fit, error) {
 	if f.model = m; opt.Choose == asGiven {
 		return f.moveTo(opt.context(), 0, opt.Lambda2)
 	}
-	choice, err := trend.Choose(opt.context(), m.y, m.options)
+	found, err := searchOf(opt.context(), m.y, m.options.Weights, family{}, 0).Find()
+	if err != nil {
+		return nil, err
+	}
+	choice, outliers, err := m.chooseWithout(opt.context(), found.Outliers)
 	if err != nil {
 		return nil, err
 	}
 	f.solution, f.lambda2 = m.solutionOf(choice.Trend), choice.Lambda
 	f.labels, f.reason = m.groups(f.solution, 0), "the bends that stand out from the noise"
 	f.sigma, f.correlation = choice.Sigma, choice.Correlation
+	if len(outliers) > 0 {
+		f.remarkf("took %s as outliers, not as bends, first at %s", display.Count(len(outliers), "row"), f.data.table.Locate(slices.Min(pick(f.data.rows, outliers))))
+	}
+	if !found.Sloped && len(found.Ends) > 1 && len(found.Ends) < len(choice.Pieces) {
+		f.remarkf("the data look like steps, and each jump costs several bends: %v fits steps", degreeOption.To(0))
+	}
+	if found.Period > 0 {
+		f.remarkf("the data have a season of about %s, which the trend does not model", display.Count(found.Period, "row"))
+	}
 	return f, nil
+}
+
+// chooseWithout gives suspected outliers no say, as each would cost three bends.
+// Those that lie on the trend after all, like the tip of a peak, get it back.
+func (m slopes) chooseWithout(ctx context.Context, suspects []int) (choice trend.Choice, outliers []int, err error) {
+	options, given := m.options, m.options.Weights
+	if given == nil {
+		given = slices.Repeat([]float64{1}, len(m.y))
+	}
+	for round := 1; ; round++ {
+		options.Weights = slices.Clone(given)
+		for _, i := range suspects {
+			options.Weights[i] *= faintWeight
+		}
+		if choice, err = trend.Choose(ctx, m.y, options); err != nil || round == outlierRounds {
+			return choice, suspects, err
+		}
+		limit := max(outlierLimit(len(m.y))*choice.Sigma, rounding*floats.Norm(m.y, math.Inf(1)))
+		outliers = slices.DeleteFunc(slices.Clone(suspects), func(i int) bool {
+			return math.Abs(m.y[i]-choice.Values[i])*math.Sqrt(given[i]) <= limit
+		})
+		if len(outliers) == len(suspects) {
+			return choice, outliers, nil
+		}
+		suspects = outliers
+	}
 }
 
 func (m slopes) solve(ctx context.Context, lambda1, lambda2 float64) (solution, error) {
@@ -96,14 +143,11 @@ func (f *Fit) Degree() int {
 	return m.options.Degree
 }
 
-// trendAt continues the nearest piece to a row that was left out.
+// trendAt continues a piece to a row that was left out. Each reaches the first row of the next.
 func (f *Fit) trendAt(g gap, labels []int) float64 {
 	piece, x := f.pieces[labels[g.before]], f.data.position(g.row)
 	if f.data.dates != nil {
 		x /= secondsInDay
-	}
-	if g.before != g.after {
-		return f.fitted[g.before] + g.share*(f.fitted[g.after]-f.fitted[g.before])
 	}
 	return piece.Level + (x-piece.From)*(piece.Slope+piece.Curvature/2*(x-piece.From))
 }

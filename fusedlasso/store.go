@@ -146,6 +146,12 @@ func checkStored(file string, path signalPath, y, weights []float64, g *graph.Gr
 	for i, e := range g.Edges() {
 		imbalance -= lambda2 * edgeWeights[i] * math.Abs(b[e[0]]-b[e[1]])
 	}
+	if isUnlisted(g) { // each gap between ranks is crossed by all pairs from below to above it
+		slices.Sort(b)
+		for i := 1; i < len(b); i++ {
+			imbalance -= lambda2 * float64(i) * float64(len(b)-i) * (b[i] - b[i-1])
+		}
+	}
 	if math.Abs(imbalance) > slack {
 		return errOtherData(file, "weights or edges")
 	}

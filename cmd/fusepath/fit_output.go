@@ -60,6 +60,9 @@ func (c *fitCommand) fitOne(opt fusedlasso.Options, stdin io.Reader) (r fitResul
 		return r, cmp.Or(opt.Context.Err(), errors.New("this model is solved at one pair of penalties, and has no path for --save-path or --print events"))
 	}
 	r = fitResult{summary: fit.String(), notes: append(fit.Notes(), newRows.Notes()...), savePath: fit.SavePath}
+	if newRows != nil && len(fit.Rows()) == 0 {
+		r.notes = append(r.notes, "a stored path knows no names, so x1, x2 and so on are taken for its predictors in order: to match by name, give the table, and --load-path")
+	}
 	if r.table, err = c.tables(fit, newRows); err == nil && c.Plot != "" {
 		r.figure, err = plotting.Fit(fit)
 	}

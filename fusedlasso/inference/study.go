@@ -39,7 +39,7 @@ func newStudy(y []float64, boundaries []int, selection Selection, opt Options) *
 	// A power of two hardly depends on the step that is being varied.
 	s.reach = max(leastReach, 1<<bits.Len(uint(reachSegments*len(y)/(len(boundaries)+1))))
 	if opt.Sigma == 0 && len(y) > 1 {
-		s.Sigma = criterion.Noise(y, opt.Weights, criterion.Chain(len(y))) / math.Sqrt(1-opt.Correlation)
+		s.Sigma = s.data.noise() / math.Sqrt(1-opt.Correlation)
 		level := (1 + opt.Confidence) / 2
 		s.allowance = distuv.StudentsT{Sigma: 1, Nu: differenceFreedom * float64(len(y)-1)}.Quantile(level) / distuv.UnitNormal.Quantile(level)
 	}
@@ -67,6 +67,25 @@ func (s stretch) weight(row int) float64 {
 		return 1
 	}
 	return s.weights[row-s.start]
+}
+
+// noise estimates the deviation at weight 1 from the differences of neighbours.
+// Among ties a robust estimate takes rare events for jumps and finds no noise,
+// which would make every step certain. So where one stands alone, all differences count.
+func (s stretch) noise() float64 {
+	y := s.values
+	if sigma := criterion.Noise(y, s.weights, criterion.Chain(len(y))); sigma > 0 {
+		return sigma
+	}
+	norm, hasLoneValue := 0.0, false
+	for i := 1; i < len(y); i++ {
+		norm = math.Hypot(norm, (y[i]-y[i-1])/math.Sqrt(1/s.weight(i)+1/s.weight(i-1)))
+		hasLoneValue = hasLoneValue || i > 1 && y[i-1] != y[i] && y[i-1] != y[i-2]
+	}
+	if !hasLoneValue {
+		return 0
+	}
+	return norm / math.Sqrt(float64(len(y)-1))
 }
 
 // run sums up the rows between two cuts, which may come in either order.

@@ -3,6 +3,8 @@ package changepoint
 import (
 	"math"
 	"slices"
+
+	"gonum.org/v1/gonum/floats"
 )
 
 // Cluster returns the ends of the clusters of means, which rise. They are those
@@ -24,6 +26,7 @@ func Cluster(means, weights []float64, within float64, rows int) []int {
 	perCluster := math.Log(float64(rows))
 	if rows == count { // the noise must be guessed from the clusters themselves
 		perCluster *= 2
+		within += roundingError(y, weights)
 	}
 	for penalty, last := 2*total, 0; penalty > 1e-12*total; penalty /= penaltyGrowth {
 		ends := endsOfRuns(Partition(y, weights, candidates, penalty))
@@ -43,6 +46,21 @@ func Cluster(means, weights []float64, within float64, rows int) []int {
 		}
 	}
 	return best
+}
+
+// roundingError returns the squared error that rounding has hidden in rising
+// values. Without it, each set of ties would be a perfect cluster.
+func roundingError(y, weights []float64) float64 {
+	ends := EndsOfEqual(y)
+	if len(ends) == len(y) || len(ends) < fewestRounded {
+		return 0
+	}
+	gaps := make([]float64, len(ends)-1)
+	for k := range gaps {
+		gaps[k] = y[ends[k]] - y[ends[k]-1]
+	}
+	step := medianOfPositive(gaps)
+	return floats.Sum(weights) * step * step / 12
 }
 
 // clusterCandidates returns where rising values may be cut: anywhere among few, and

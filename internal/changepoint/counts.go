@@ -32,7 +32,7 @@ func (s Series) findAmongCounts() (Findings, error) {
 		ends[k] = rows[end-1]
 	}
 	found.Readings, found.Outliers, found.Period = n, nil, (found.Period*n+len(rows)/2)/len(rows)
-	if found.Sloped && shortestOf(ends) >= shortest {
+	if (found.Sloped || found.Period > 0) && shortestOf(ends) >= shortest { // the deviance would take these for noise
 		found.Ends = ends
 		return found, nil
 	}
@@ -45,7 +45,7 @@ func (s Series) findAmongCounts() (Findings, error) {
 	ends = slices.Compact(slices.Sorted(slices.Values(ends)))
 	rho := found.Correlation
 	for range mostRounds / 2 {
-		ends = improve(counts{s, max(s.dispersion(ends), 1) * (1 + rho) / (1 - rho)}, s.Y, s.Weights, ends, shortest)
+		ends = improve(counts{s, max(s.dispersion(ends), 1) * (1 + rho) / (1 - rho)}, s.Y, s.Weights, ends, shortest, neededGain(n))
 	}
 	found.Ends, found.Sloped = ends, false
 	return found, nil

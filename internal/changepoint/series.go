@@ -2,6 +2,7 @@ package changepoint
 
 import (
 	"cmp"
+	"slices"
 )
 
 // A Series is values in order, of which nothing is known but that they are finite.
@@ -23,6 +24,8 @@ type Findings struct {
 	Outliers    []int   // rows that had no say in where the changes lie
 	Sloped      bool    // sloping lines fit better than levels; Ends are theirs
 	Period      int     // in rows, of a season; or 0
+
+	standard standard // by which the changes were judged
 }
 
 // Find returns the changes that are really there. The answer does not depend
@@ -56,15 +59,47 @@ func (s Series) search() (Findings, error) {
 	return found, err
 }
 
-func (s Series) searchOnce() (Findings, error) {
+// FindAsIn returns the ends of the segments of a part of a series. It judges
+// changes as they were judged in the whole, and so is much faster than Find.
+func (s Series) FindAsIn(whole Findings) ([]int, error) {
+	arePlainSteps := whole.standard.drift > 0 && !whole.Sloped && whole.Period == 0 && whole.Readings == whole.Ends[len(whole.Ends)-1]
+	if !arePlainSteps || len(s.Y) < fewestRows {
+		found, err := s.Find()
+		return found.Ends, err
+	}
+	t, fine, err := s.finestRuns()
+	if err != nil {
+		return nil, err
+	}
+	t.standard = whole.standard
+	ends := t.propose(fine)
+	for range mostRounds {
+		next := improve(t, t.y, t.weights, ends, t.shortest, neededGain(t.rows))
+		if slices.Equal(next, ends) {
+			break
+		}
+		ends = next
+	}
+	return ends, nil
+}
+
+// finestRuns returns the track, cut at every change that could be real.
+func (s Series) finestRuns() (*track, []Run, error) {
 	t := newTrack(s)
 	candidates, err := s.Propose(t.y, t.weights, candidateLambda2)
 	if err != nil {
+		return nil, nil, err
+	}
+	return t, Partition(t.y, t.weights, candidates, finestPenalty), nil
+}
+
+func (s Series) searchOnce() (Findings, error) {
+	t, fine, err := s.finestRuns()
+	if err != nil {
 		return Findings{}, err
 	}
-	fine := Partition(t.y, t.weights, candidates, finestPenalty)
 	ends := t.settle(fine, t.likeliestNoise(fine))
-	found := Findings{Ends: ends, Correlation: t.noise.correlation, Readings: len(s.Y), Outliers: t.outliers}
+	found := Findings{Ends: ends, Correlation: t.noise.correlation, Readings: len(s.Y), Outliers: t.outliers, standard: t.standard}
 	if lines, ok := t.slopedEnds(ends); ok {
 		found.Ends, found.Sloped = lines, true
 	}

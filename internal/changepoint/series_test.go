@@ -109,3 +109,22 @@ func BenchmarkMillion(b *testing.B) {
 		})
 	}
 }
+
+func TestAPartIsJudgedAsInTheWhole(t *testing.T) {
+	y := noisy(20_000, func(i int) float64 { return float64(i / 100 % 2 * 3) })
+	whole := find(t, changepoint.Series{Y: y})
+	// Some steps stand out among 400 rows, but not among 20,000.
+	part, alone, inWhole := changepoint.Series{Propose: propose}, 0, 0
+	for step := 0.1; step < 0.8; step += 0.02 {
+		part.Y = noisy(400, func(i int) float64 { return step * float64(i/200) })
+		ends, _ := part.FindAsIn(whole)
+		alone, inWhole = alone+len(find(t, part).Ends)-1, inWhole+len(ends)-1
+	}
+	if inWhole == 0 || inWhole >= alone {
+		t.Errorf("found %d faint steps, and %d on their own", inWhole, alone)
+	}
+	part.Y = y[:600]
+	if ends, err := part.FindAsIn(whole); err != nil || !slices.Equal(ends[:5], whole.Ends[:5]) {
+		t.Errorf("got %v, %v, want %v", ends, err, whole.Ends[:5])
+	}
+}

@@ -16,7 +16,7 @@ type judge interface {
 func neededGain(rows int) float64 { return neededPerLog*math.Log(float64(rows)) + neededBase }
 
 // improve moves each change to its most plausible place, and removes those that lack support.
-func improve(j judge, y, weights []float64, ends []int, shortest int) []int {
+func improve(j judge, y, weights []float64, ends []int, shortest int, needed float64) []int {
 	segments := measure(y, weights, ends)
 	var odds []float64
 	for k := 1; k < len(segments); k++ {
@@ -27,7 +27,7 @@ func improve(j judge, y, weights []float64, ends []int, shortest int) []int {
 			a.End, b.Start = first+best, first+best
 		}
 	}
-	return endsOf(Prune(measure(y, weights, endsOf(segments)), neededGain(len(y)), func(a, b segment) float64 {
+	return endsOf(Prune(measure(y, weights, endsOf(segments)), needed, func(a, b segment) float64 {
 		if min(a.End-a.Start, b.End-b.Start) < shortest {
 			return -1 / (1 + j.gain(a, b)) // these go first, the smallest step first
 		}
@@ -35,13 +35,19 @@ func improve(j judge, y, weights []float64, ends []int, shortest int) []int {
 	}, join))
 }
 
+// propose returns the changes among the runs that are worth placing and judging.
+func (t *track) propose(fine []Run) []int {
+	z := t.noise
+	longRun := z.variance / ((1 - z.correlation) * (1 - z.correlation))
+	runs, _ := t.coarsen(fine, min(proposedShare*neededGain(t.rows)*longRun, surePenalty*z.variance), misfit{})
+	return endsOfRuns(runs)
+}
+
 // settle returns the changes that have support. Each round measures the noise
 // afresh, since false changes hide some of it.
 func (t *track) settle(fine []Run, z noise) []int {
 	t.noise = z
-	longRun := z.variance / ((1 - z.correlation) * (1 - z.correlation))
-	runs, _ := t.coarsen(fine, min(proposedShare*neededGain(len(t.y))*longRun, surePenalty*z.variance), misfit{})
-	ends := endsOfRuns(runs)
+	ends := t.propose(fine)
 	if len(ends) == 1 {
 		t.noise = t.misfitOf(ends, false).explain().noise
 	}
@@ -50,7 +56,7 @@ func (t *track) settle(fine []Run, z noise) []int {
 			break
 		}
 		t.measureDepartures(ends)
-		next := improve(t, t.y, t.weights, ends, t.shortest)
+		next := improve(t, t.y, t.weights, ends, t.shortest, neededGain(t.rows))
 		if round > 0 && slices.Equal(next, ends) {
 			break
 		}
@@ -87,7 +93,7 @@ func (t *track) gain(a, b segment) float64 {
 	if u > 1e-3 {
 		gain *= 2 * ((1+u)*math.Log1p(u) - u) / (u * u)
 	}
-	n := float64(len(t.y))
+	n := float64(t.rows)
 	return n * math.Log1p(gain/n) // as the variance is only estimated
 }
 

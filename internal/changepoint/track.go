@@ -15,13 +15,19 @@ type track struct {
 	outliers   []int
 	grain      float64 // the values' least step, which gives their noise heavy tails
 	variance   float64 // of y
-	noise      noise
-	drift      float64 // as from measureDrift
-	tail       float64 // as from measureTail
+	standard
+}
+
+// A standard is what a whole series has taught of how to judge a change.
+type standard struct {
+	rows  int
+	noise noise
+	drift float64 // as from measureDrift
+	tail  float64 // as from measureTail
 }
 
 func newTrack(s Series) *track {
-	t := &track{y: nearOne(s.Y), shortest: cmp.Or(s.MinSize, defaultMinSize)}
+	t := &track{y: nearOne(s.Y), shortest: cmp.Or(s.MinSize, defaultMinSize), standard: standard{rows: len(s.Y)}}
 	if s.Weights == nil {
 		t.weights = slices.Repeat([]float64{1}, len(s.Y))
 	} else {

@@ -39,6 +39,9 @@ const (
 	// mean length from shortestHold to longestHold. Fewer or longer are steps without noise.
 	fewestReadings, shortestHold, longestHold = 15, 1.5, 100.0
 
+	// Values that tie are taken as rounded if fewestRounded differ. Fewer are clusters without noise.
+	fewestRounded = 6
+
 	// Counts are searched in bins that expect eventsInBin.
 	eventsInBin = 4.0
 
