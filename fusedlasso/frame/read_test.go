@@ -239,6 +239,7 @@ func TestDates(t *testing.T) {
 
 		`"02/04/2023" may be 2 April 2023 or 4 February 2023: set ReadOptions.DateOrder = "dmy" or ReadOptions.DateOrder = "mdy"`: {"01/01/2023|02/04/2023"},
 
+		"may be a day without its year":                  {"29-Jan|30-Jan|31-Jan|01-Feb|02-Feb", "Jan 30|Jan 31|Feb 01|Feb 02"},
 		"the day and the year cannot be told apart":      {"23/01/31|23/02/01"},
 		`"01/13/2023" and "31/01/2023" above it have`:    {"31/01/2023|01/13/2023"},
 		"is a month, but the dates above it are each a ": {"2023 Q1|2023 JAN"},

@@ -55,7 +55,37 @@ func (c Convention) datesBy(cells, evidence Cells) ([]time.Time, *CellError) {
 			return nil, failure
 		}
 	}
+	if row := yearlessDay(evidence); row >= 0 {
+		return nil, &CellError{row, fmt.Errorf("%s may be a day without its year, or a month of a year of two digits: write the years in full", quote(evidence.At(row)))}
+	}
 	return s.read(cells, fitting[0]), nil
+}
+
+// yearlessDay returns the first row of a column such as 30-Jan, 31-Jan, 01-Feb, or
+// -1. In a series of months such as Jan-23, it is the month that moves from row to row.
+func yearlessDay(cells Cells) int {
+	first, sameMonth, otherMonth := -1, 0, 0
+	var last stamp
+	for row := range cells.Len() {
+		s, ok := parseStamp(strings.TrimSpace(cells.At(row)))
+		switch number := s.fields[0]; {
+		case !ok:
+			continue
+		case s.month == 0 || s.count != 1 || number.value < 1 || number.value > 31:
+			return -1
+		case first < 0:
+			first = row
+		case s.month != last.month:
+			otherMonth++
+		case number != last.fields[0]:
+			sameMonth++
+		}
+		last = s
+	}
+	if otherMonth == 0 || sameMonth <= otherMonth {
+		return -1
+	}
+	return first
 }
 
 func (c Convention) survey(cells Cells) (*survey, *CellError) {

@@ -9,6 +9,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/klauspost/compress/flate"
 	"github.com/xuri/excelize/v2"
 )
 
@@ -41,6 +42,7 @@ func openSheet(in io.Reader, name string) (s *sheet, err error) {
 	if err != nil {
 		return nil, damagedWorkbook(err)
 	}
+	archive.RegisterDecompressor(zip.Deflate, flate.NewReader) // a sheet is inflated twice here, and this one is quicker
 	if err := checkArchive(archive, len(data)); err != nil {
 		return nil, err
 	}
