@@ -131,7 +131,7 @@ var dialects = []struct {
 	{file: "a.txt", want: "a 1 5 29 2 -0.2075187", text: "chrom\tstart\tend\tlength\tname\t%gc\tmean_coverage\tnormalized_coverage\n1\t5\t9\t5\tA\t0.4\t30\t1.5\n1\t25\t29\t5\tA\t0.5\t10\t0.5\n"},
 	{file: "a_bins.bed", want: "a_bins 1 1 20 2 0", text: "chr\tstart\tend\tid\tratio\tzscore\n1\t1\t10\t1:1-10\t1\t3\n1\t11\t20\t1:11-20\t-1\t-3\n"},
 	{file: "a.txt", want: "a chr1 5 9 1 3.321928", text: "FeatureNum\tSystematicName\tLogRatio\n1\tchr1:000000005-000000009\t1\n"},
-	{file: "a.txt", want: "a 1 5 9 1 3.321928", text: "Chr\tStart\tStop\tLogRatio\tgMeanSignal\n1\t5\t9\t1\t300\n"},
+	{file: "a.txt", want: "a 1 5 9 1 3.321928", text: "Chr\tStart\tStop\tLog Ratio\tg Mean Signal\n1\t5\t9\t1\t300\n"},
 	{file: "a.txt", want: "a 1 5 9 1 1", text: "FeatureNum\tChr\tStart\tStop\tLogRatio\n1\t1\t5\t9\t1\n", opt: Options{Scale: "log2"}},
 	{file: "a.csv", want: "a.log10 1 5 5 1 3.321928; b.log10 1 5 5 1 0", text: "chr,pos,a.log10,b.log10\n1,5,1,0\n"},
 	{file: "a.csv", want: "a 1 1 20 2 0", text: "chr,start,end,reads,valid,cor.gc,cor.map,copy\n1,1,10,30,TRUE,2,2,1\n1,11,20,8,TRUE,0.5,0.5,-1\n"},

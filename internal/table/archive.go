@@ -12,8 +12,8 @@ import (
 )
 
 // checkArchive refuses a bomb from its directory; archive/zip holds each member
-// to the size stated there.
-func checkArchive(archive *zip.Reader, packed int) error {
+// to the size stated there. All members are also written to unpacked.
+func checkArchive(archive *zip.Reader, packed int, unpacked io.Writer) error {
 	var size int64
 	isWorkbook := false
 	for _, member := range archive.File {
@@ -27,7 +27,7 @@ func checkArchive(archive *zip.Reader, packed int) error {
 		return err
 	}
 	for _, member := range archive.File {
-		if err := checkMember(member); err != nil {
+		if err := checkMember(member, unpacked); err != nil {
 			return damagedWorkbook(fmt.Errorf("%s: %w", Quote([]byte(member.Name)), err))
 		}
 	}
@@ -36,17 +36,18 @@ func checkArchive(archive *zip.Reader, packed int) error {
 
 // checkMember verifies a checksum, and that a worksheet has its end. The xlsx
 // library takes damage for the end of the rows, and would lose the rest.
-func checkMember(member *zip.File) error {
+func checkMember(member *zip.File, unpacked io.Writer) error {
 	content, err := member.Open()
 	if err != nil {
 		return err
 	}
 	defer content.Close()
 	const tailBytes = 1024
-	if _, err := io.CopyN(io.Discard, content, max(0, int64(member.UncompressedSize64)-tailBytes)); err != nil {
+	in := io.TeeReader(content, unpacked)
+	if _, err := io.CopyN(io.Discard, in, max(0, int64(member.UncompressedSize64)-tailBytes)); err != nil {
 		return err
 	}
-	tail, err := io.ReadAll(content)
+	tail, err := io.ReadAll(in)
 	if isSheet, _ := path.Match("xl/worksheets/*.xml", member.Name); err == nil && isSheet && !bytes.Contains(tail, []byte("worksheet>")) {
 		return io.ErrUnexpectedEOF
 	}

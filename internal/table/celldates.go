@@ -29,6 +29,17 @@ func (s *cellScanner) formatOf(style int) dateFormat {
 	return format
 }
 
+func hasDateStyle(book *excelize.File) bool {
+	const mostStyles = 100 // beyond which it is quicker to look at the cells
+	for style := range mostStyles {
+		described, err := book.GetStyle(style)
+		if err != nil || formatOfStyle(described) != 0 {
+			return err == nil
+		}
+	}
+	return true
+}
+
 // formatOfStyle knows the built-in formats by their numbers in ECMA-376. A
 // duration, such as [h]:mm, is a measurement, and stays a number of days.
 func formatOfStyle(style *excelize.Style) (format dateFormat) {

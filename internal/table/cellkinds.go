@@ -24,6 +24,31 @@ const (
 
 func isUncalculated(cell string) bool { return strings.HasPrefix(cell, uncalculated) }
 
+// A formulaFinder tells whether the XML written to it may have a formula's tag, with a namespace or without.
+type formulaFinder struct {
+	found bool
+	last  byte
+}
+
+func (f *formulaFinder) Write(xml []byte) (int, error) {
+	for rest := xml; !f.found; {
+		at := bytes.IndexByte(rest, 'f')
+		if at < 0 {
+			break
+		}
+		before := f.last
+		if at > 0 {
+			before = rest[at-1]
+		}
+		endsName := at+1 == len(rest) || rest[at+1] < 'A'
+		f.found, f.last, rest = endsName && (before == '<' || before == ':'), 'f', rest[at+1:]
+	}
+	if len(xml) > 0 {
+		f.last = xml[len(xml)-1]
+	}
+	return len(xml), nil
+}
+
 // A specialCell is one whose stored value is not what it means.
 type specialCell struct {
 	row, column int // from 1

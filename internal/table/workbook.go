@@ -23,8 +23,8 @@ type sheet struct {
 	text    bytes.Buffer
 	note    string
 
-	xml          io.Closer // which special reads
-	special      *cellScanner
+	xml          io.Closer    // which special reads
+	special      *cellScanner // nil if there are no dates and no formulas
 	row          int
 	uncalculated tally
 }
@@ -43,7 +43,8 @@ func openSheet(in io.Reader, name string) (s *sheet, err error) {
 		return nil, damagedWorkbook(err)
 	}
 	archive.RegisterDecompressor(zip.Deflate, flate.NewReader) // a sheet is inflated twice here, and this one is quicker
-	if err := checkArchive(archive, len(data)); err != nil {
+	var formulas formulaFinder
+	if err := checkArchive(archive, len(data), &formulas); err != nil {
 		return nil, err
 	}
 	book, err := excelize.OpenReader(bytes.NewReader(data), rawValues)
@@ -51,14 +52,14 @@ func openSheet(in io.Reader, name string) (s *sheet, err error) {
 		return nil, damagedWorkbook(err)
 	}
 	s = &sheet{book: book}
-	if err := s.choose(name, archive); err != nil {
+	if err := s.choose(name, archive, formulas.found); err != nil {
 		s.Close()
 		return nil, err
 	}
 	return s, nil
 }
 
-func (s *sheet) choose(name string, archive *zip.Reader) (err error) {
+func (s *sheet) choose(name string, archive *zip.Reader, hasFormulas bool) (err error) {
 	if name == "" {
 		if name, err = s.likeliest(); err != nil {
 			return err
@@ -66,6 +67,9 @@ func (s *sheet) choose(name string, archive *zip.Reader) (err error) {
 	}
 	if s.rows, err = s.book.Rows(name); err != nil {
 		return fmt.Errorf("cannot read the worksheet %q: the workbook has %q", name, s.book.GetSheetList())
+	}
+	if !hasFormulas && !hasDateStyle(s.book) {
+		return nil
 	}
 	id := ""
 	for _, listed := range s.book.WorkBook.Sheets.Sheet {
@@ -147,7 +151,7 @@ func (s *sheet) Read(p []byte) (n int, err error) {
 
 // interpret replaces the stored values that do not say what their cells mean.
 func (s *sheet) interpret(cells []string) []string {
-	for {
+	for s.special != nil {
 		cell, ok := s.special.next(s.row)
 		switch {
 		case !ok:
@@ -161,6 +165,7 @@ func (s *sheet) interpret(cells []string) []string {
 			cells[cell.column-1] = s.special.dateText(cells[cell.column-1], cell.format)
 		}
 	}
+	return cells
 }
 
 var oneLine = strings.NewReplacer("\r\n", " ", "\n", " ", "\r", " ", "\t", " ", `"`, `""`)

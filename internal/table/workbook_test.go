@@ -4,6 +4,7 @@ import (
 	"archive/zip"
 	"bytes"
 	"errors"
+	"fmt"
 	"io"
 	"strings"
 	"testing"
@@ -124,4 +125,16 @@ func FuzzCellScanner(f *testing.F) {
 			}
 		}
 	})
+}
+
+func TestAFormulaIsFoundWhereverTheStreamIsCut(t *testing.T) {
+	for xml, want := range map[string]bool{`<c><f>A1</f></c>`: true, `<x:c><x:f t="shared"/></x:c>`: true, `<c ref="A1"><t>off</t></c>`: false} {
+		for cut := range len(xml) {
+			var finder formulaFinder
+			fmt.Fprint(&finder, xml[:cut])
+			if fmt.Fprint(&finder, xml[cut:]); finder.found != want {
+				t.Errorf("%s cut at %d: got %v", xml, cut, finder.found)
+			}
+		}
+	}
 }

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"regexp"
 	"slices"
+	"strings"
 
 	"github.com/fusepath/fusepath/internal/option"
 )
@@ -25,15 +26,16 @@ func (agilent) preface(first string, rest *lines) (preface, bool) {
 
 var agilentTypes = regexp.MustCompile(`^"?(FEPARAMS|TYPE"?\W+(text|integer|float|boolean)\b)`)
 
-var agilentColumn = regexp.MustCompile(`(?i)^(LogRatioError|PValueLogRatio|ControlType|SystematicName|ProbeUID|[gr](Processed|Mean|Median|BGSub)Signal|[gr]IsSaturated)$`)
+var agilentNames = strings.Fields(`logratioerror pvaluelogratio controltype systematicname probeuid
+	gprocessedsignal rprocessedsignal gmeansignal rmeansignal gmediansignal rmediansignal gbgsubsignal rbgsubsignal gissaturated rissaturated`)
 
 // A LogRatio on its own is anybody's, and is log2.
 func (agilent) recognise(in *input) bool {
-	return in.has("logratio") && (in.hasMatch(agilentColumn) || in.has("featurenum"))
+	return in.has("logratio") && (in.hasAny(agilentNames) || in.has("featurenum"))
 }
 
 func (agilent) read(in *input) error {
-	if in.preface.format == nil && !in.hasMatch(agilentColumn) && in.opt.Scale == "" {
+	if in.preface.format == nil && !in.hasAny(agilentNames) && in.opt.Scale == "" {
 		return option.Errorf("LogRatio is log10 if it comes from Agilent's Feature Extraction, as FeatureNum suggests, but a later program may have made it log2: set %v or %v",
 			scaleOption.To(Log10), scaleOption.To(Log2))
 	}
