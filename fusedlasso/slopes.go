@@ -57,7 +57,7 @@ func (m slopes) choose(f *Fit, opt Options) (*Fit, error) {
 		f.remarkf("the data look like steps, and each jump costs several bends: %v fits steps", degreeOption.To(0))
 	}
 	if found.Period > 0 {
-		f.remarkf("the data have a season of about %s, which the trend does not model", display.Count(found.Period, "row"))
+		f.remarkf("the data have a season of about %s, which a trend either misses or pays for in bends", display.Count(found.Period, "row"))
 	}
 	return f, nil
 }

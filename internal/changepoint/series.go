@@ -2,6 +2,7 @@ package changepoint
 
 import (
 	"cmp"
+	"math"
 	"slices"
 )
 
@@ -71,7 +72,10 @@ func (s Series) FindAsIn(whole Findings) ([]int, error) {
 	if err != nil {
 		return nil, err
 	}
-	t.standard = whole.standard
+	ratio := whole.standard.unit / t.unit // the whole has measured the noise better
+	if t.standard = whole.standard; ratio > 0 && !math.IsInf(ratio, 0) {
+		t.noise.variance *= ratio * ratio
+	}
 	ends := t.propose(fine)
 	for range mostRounds {
 		next := improve(t, t.y, t.weights, ends, t.shortest, neededGain(t.rows))

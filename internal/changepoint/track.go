@@ -21,6 +21,7 @@ type track struct {
 // A standard is what a whole series has taught of how to judge a change.
 type standard struct {
 	rows  int
+	unit  float64 // of the track, in those of the series at weight 1; 0 if the noise changes its size
 	noise noise
 	drift float64 // as from measureDrift
 	tail  float64 // as from measureTail
@@ -49,7 +50,9 @@ func newTrack(s Series) *track {
 	if reach > 0 && len(t.y) >= fewestRows {
 		t.replaceOutliers(stretches, reach)
 	}
-	t.standardize(overall)
+	if t.standardize(overall); len(stretches) == 1 {
+		t.unit = math.Ldexp(overall, exponentOf(s.Y)) * math.Exp2(float64(exponentOf(s.Weights))/2)
+	}
 	if t.given = t.weights; len(stretches) > 1 {
 		t.weights = slices.Clone(t.given)
 		for _, s := range stretches {
@@ -62,13 +65,19 @@ func newTrack(s Series) *track {
 	return t
 }
 
-// nearOne returns a copy scaled by a power of two so that nothing overflows.
-func nearOne(values []float64) []float64 {
+// exponentOf returns the power of two just above the largest magnitude, or 0 if there is none.
+func exponentOf(values []float64) int {
 	largest := 0.0
 	for _, v := range values {
 		largest = max(largest, math.Abs(v))
 	}
 	_, exponent := math.Frexp(largest)
+	return exponent
+}
+
+// nearOne returns a copy scaled by a power of two so that nothing overflows.
+func nearOne(values []float64) []float64 {
+	exponent := exponentOf(values)
 	half, rest := math.Ldexp(1, -exponent/2), math.Ldexp(1, exponent/2-exponent)
 	scaled := make([]float64, len(values))
 	for i, v := range values {
