@@ -72,6 +72,7 @@ func TestTotalsAndNotesAreNoRows(t *testing.T) {
 		{sites + "|Max,3", sitesOut + "/Max,3", ""},
 		{sites + "|SUM1,3|Total Energies,4", sitesOut + "/SUM1,3/Total Energies,4", "is read as data"},
 		{sites + "|Max,3|Max,4", sitesOut + "/Max,3/Max,4", ""},
+		{sites + "|d,7|Max,10", sitesOut + "/d,7/Max,10", ""},
 		{sites + "|ALL,3|ALL,4|ALL,5", sitesOut + "/ALL,3/ALL,4/ALL,5", ""},
 		{sites + "|SD,3|SE,4", sitesOut + "/SD,3/SE,4", ""},
 		{sites + "|N,3|Total,36", sitesOut + "/N,3", "line 6: passed over"},

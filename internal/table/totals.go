@@ -28,7 +28,7 @@ func (r *Reader) checkTotals(t *Table) {
 	}
 	for row := from; row < rows; row++ {
 		label := t.summaryLabel(row)
-		if cell, isSum, isMean := t.addUpTo(row); isSum || isMean && (label != "" || r.totals.count > 0) {
+		if cell, isSum, isMean := t.addUpTo(row); isSum || isMean && (hasTotalWord(label) || label == "" && r.totals.count > 0) {
 			r.dropRows(t, row, cmp.Or(label, cell))
 			r.noteTotalCells(t)
 			return
