@@ -75,6 +75,9 @@ func outlierLimit(rows int) float64 { return math.Sqrt(2*math.Log(float64(rows))
 // remarkOutliers tells of the values that chance cannot explain. They stay in
 // their segment's level, unless they would move it by more than the noise.
 func (f *Fit) remarkOutliers(outliers []int, sigma float64, minSize int) {
+	if len(outliers) == 0 {
+		return
+	}
 	o := &f.data
 	levels, without := o.means(f.labels, f.df, nil), o.means(f.labels, f.df, outliers)
 	limit := sigma * outlierLimit(len(o.rows))

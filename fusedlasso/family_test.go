@@ -107,3 +107,12 @@ func TestCountRegressions(t *testing.T) {
 	}
 	refusal(t, `"a"`)(fusedlasso.FitRegression(parse("a,y/1,0/2,0/3,1/4,1"), "y", options{Family: "binomial", Choose: "none"}))
 }
+
+func TestABurstOfCountsKeepsItsOwnRow(t *testing.T) {
+	y := noisy(1, 200, stepAt(1, 0))
+	for i, v := range y {
+		y[i] = math.Round(9 + 2*v)
+	}
+	y[100] = 60
+	wantClose(t, must(must(fusedlasso.Fit1D(y, "", options{Family: "poisson"})).Segments().Floats("size")), []float64{100, 1, 99})
+}

@@ -12,7 +12,7 @@ import (
 // and twice for its place.
 func (c chain) refittedBIC(y, weights []float64, segments int, sigma, correlation float64) Curve {
 	times := c.FuseTimes()
-	boundaries := latest(times, 20*segments+200)
+	boundaries := latest(times, min(20*segments, 3*segments+2000)+200) // ample, as false boundaries go first
 	// Each boundary that is left has a run on either side, kept at the runs' ends.
 	type run struct {
 		weight, mean float64

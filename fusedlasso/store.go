@@ -39,9 +39,10 @@ func (f *Fit) SavePath(file string) error {
 }
 
 // Load returns a fit from a stored path alone, at the penalties that the options
-// give or choose. A path knows no names and no rows that were left out: its rows
-// are numbered afresh, and its predictors are x1, x2 and so on, in a chain. To
-// have them back, repeat the call that made it with Options.LoadPath.
+// give or choose. A path knows no names, no family and no rows that were left
+// out: its rows are numbered afresh, its values are taken for measurements, and
+// its predictors are x1, x2 and so on, in a chain. To have them back,
+// repeat the call that made it with Options.LoadPath.
 func Load(file string, options ...Options) (*Fit, error) {
 	m, err := readPath(file, readModel)
 	if err != nil {

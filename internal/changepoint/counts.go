@@ -44,7 +44,10 @@ func (s Series) findAmongCounts() (Findings, error) {
 	ends = append(ends, endsOfRuns(Partition(s.Y, s.Weights, candidates, proposedShare*neededGain(n)*variance))...)
 	ends = slices.Compact(slices.Sorted(slices.Values(ends)))
 	rho := found.Correlation
-	for range mostRounds / 2 {
+	for round := range mostRounds / 2 {
+		if round == mostRounds/2-1 && s.MinSize == 0 { // a burst in one row is not to be spread over two
+			shortest = 1
+		}
 		ends = improve(counts{s, max(s.dispersion(ends), 1) * (1 + rho) / (1 - rho)}, s.Y, s.Weights, ends, shortest, neededGain(n))
 	}
 	found.Ends, found.Sloped = ends, false
