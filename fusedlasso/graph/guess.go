@@ -20,7 +20,7 @@ const (
 	settled = 1.5e-4
 	// A few edges that have yet to fill can join many groups. So a lattice goes on
 	// until it has made this many steps for each node across a typical group,
-	stepsPerWidth = 4.5
+	stepsPerWidth = 6.5
 	// unless hardly any edge is full, which makes the maximum flow easy.
 	fewBorders   = 1e-3
 	leastLattice = 1000 // nodes
