@@ -83,7 +83,7 @@ func (d *design) sizes(isWide bool) (mean, small float64) {
 			squares = append(squares, d.squares(j))
 		}
 	}
-	if mean = floats.Sum(squares) / float64(d.predictors); mean == 0 || math.IsInf(mean, 0) {
+	if mean = floats.Sum(squares) / float64(d.predictors); leastShare*slightShare*mean == 0 || math.IsInf(mean, 0) { // no ridge can be derived
 		return 1, 1
 	}
 	if slices.Sort(squares); isWide {
