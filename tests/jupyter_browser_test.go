@@ -16,8 +16,9 @@ import (
 	"github.com/chromedp/chromedp"
 )
 
-// panel is the open notebook, in JupyterLab and in Notebook alike.
-const panel = "window.jupyterapp?.shell.currentWidget"
+// panel is the open notebook, in JupyterLab and in Notebook alike. The shell's
+// currentWidget follows the focus, which a headless browser's window does not have.
+const panel = `[...window.jupyterapp?.shell.widgets("main") ?? []].find(widget => widget.sessionContext)`
 
 // overrides has every cell drawn, and not only those in view, and nothing fetched from outside.
 const overrides = `{
@@ -84,6 +85,7 @@ func (p notebookPage) evaluate(script string) {
 
 func (p notebookPage) await(condition string) {
 	p.t.Helper()
+	p.t.Logf("awaiting %.200s", condition)
 	poll := chromedp.Poll[bool](condition, chromedp.WithPollingInterval(100*time.Millisecond), chromedp.WithPollingTimeout(kernelTimeout))
 	if _, err := chromedp.Run(p.ctx, poll); err != nil {
 		p.t.Fatalf("waiting for %s: %v", condition, err)

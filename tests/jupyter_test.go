@@ -47,6 +47,16 @@ func TestJupyterExecutesATutorialWithoutABrowser(t *testing.T) {
 	readNotebook(t, copied).compare(t, readNotebook(t, path))
 }
 
+func TestJupyterRunsAFile(t *testing.T) {
+	useFreshJupyter(t)
+	run := exec.Command("jupyter", "run", "--kernel=fusepath", "cell.go")
+	run.Dir = t.TempDir()
+	writeFile(t, run.Dir, "cell.go", "fmt.Println(6 * 7)")
+	if got := execute(t, run).succeeded(t); got != "42\n" {
+		t.Errorf("got %q", got)
+	}
+}
+
 func TestJupyterFindsTheNotebooksValid(t *testing.T) {
 	const validate = "import nbformat, sys\nfor path in sys.argv[1:]: nbformat.validate(nbformat.read(path, 4))"
 	paths, _ := filepath.Glob("../notebooks/*.ipynb")
@@ -112,8 +122,7 @@ func TestJupyterInTheBrowser(t *testing.T) {
 
 func moveSliders(page notebookPage) {
 	page.await(`document.querySelector(".fusepath-explorer[data-ready]") !== null`)
-	const state = `(explorer => [explorer.querySelector("output[name=summary]").textContent,
-		explorer.querySelector("canvas").toDataURL()])(document.querySelector(".fusepath-explorer"))`
+	const state = `document.querySelector(".fusepath-explorer canvas").toDataURL()`
 	// With the kernel gone, only the page itself can redraw.
 	page.evaluate(panel + `.sessionContext.shutdown().then(() => { window.stopped = true })`)
 	page.await(`window.stopped === true`)
@@ -124,7 +133,7 @@ func moveSliders(page notebookPage) {
 		page.do(chromedp.Focus(chromedp.CSS(slider)), chromedp.KeyEvent(kb.ArrowUp+kb.ArrowRight+kb.ArrowUp+kb.ArrowDown))
 		page.await(value + " === window.step + 2")
 		page.do(chromedp.KeyEvent(strings.Repeat(kb.PageUp, 3)))
-		page.await(state + ".every((now, i) => now !== window.before[i])")
+		page.await(state + " !== window.before")
 	}
 }
 

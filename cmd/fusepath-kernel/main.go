@@ -67,6 +67,7 @@ type cellFlags struct {
 type runCommand struct {
 	Cells          cellFlags `embed:""`
 	ConnectionFile string    `arg:"" help:"The JSON file of ports and key that Jupyter wrote."`
+	Ignored        []string  `arg:"" optional:"" passthrough:"" help:"What some clients, such as jupyter run, add to every kernel's command."`
 }
 
 func (runCommand) Help() string {

@@ -1,5 +1,5 @@
 // Package hook is how a compiled cell calls its worker. Every cell is linked
-// with it, so it holds declarations only, and the worker has the code.
+// with it, so it is small, and the worker has the code.
 package hook
 
 import (
@@ -8,10 +8,23 @@ import (
 	"time"
 )
 
+// A Flag is an atomic.Bool whose Load is inlined in a cell. That of
+// atomic.Bool is not, and the call would halve the speed of a tight loop.
+type Flag struct{ value uint32 }
+
+// Load reports whether the flag is set.
+func (f *Flag) Load() bool { return atomic.LoadUint32(&f.value) != 0 }
+
+// Set sets the flag.
+func (f *Flag) Set() { atomic.StoreUint32(&f.value, 1) }
+
+// Clear clears the flag.
+func (f *Flag) Clear() { atomic.StoreUint32(&f.value, 0) }
+
 // A Cell is one run of a cell's statements.
 type Cell struct {
 	// Stopped is polled by loops outside functions, which belong to this run alone.
-	Stopped atomic.Bool
+	Stopped Flag
 	// Steps counts the steps that have been completed.
 	Steps atomic.Int32
 	// Result takes the values of the last expression.
@@ -22,7 +35,7 @@ type Cell struct {
 type Interrupt struct{}
 
 // Interrupting is polled by loops in functions. While it is true they call Worker.Poll.
-var Interrupting atomic.Bool
+var Interrupting Flag
 
 // SetContext hands a cell's context to fusepath. It is nil until fusepath is imported.
 var SetContext func(context.Context) (restore func())

@@ -35,7 +35,7 @@ func newRun() *run {
 }
 
 func (r *run) interrupt() {
-	r.Stopped.Store(true)
+	r.Stopped.Set()
 	r.cancel()
 }
 
@@ -73,8 +73,8 @@ func (w *worker) execute(r *run, plugins message.Run) message.Event {
 
 // stop has loops in functions poll until the run's goroutines have ended, or patience has.
 func (r *run) stop(done <-chan message.Event) *message.Failure {
-	hook.Interrupting.Store(true)
-	defer hook.Interrupting.Store(false)
+	hook.Interrupting.Set()
+	defer hook.Interrupting.Clear()
 	for deadline := time.Now().Add(patience); r.active.Load() > 0 && time.Now().Before(deadline); {
 		time.Sleep(time.Millisecond)
 	}
