@@ -67,8 +67,8 @@ func TestInterruptStopsTheWorkAndKeepsTheState(t *testing.T) {
 		"time.Sleep(time.Hour)": interpreted,
 		"graph.Fit(context.Background(), y, graph.Grid(700, 700), graph.Options{})":                        native,
 		"p, err := graph.Fit(kept, y, graph.Grid(700, 700), graph.Options{})":                              native,
-		`fusedlasso.FitGraph(y, "y", graph.Grid(700, 700), fusedlasso.Options{Lambda2: 9, Context: kept})`: native,
-		`fusedlasso.FitGraph(y, "y", graph.Grid(700, 700), fusedlasso.Options{Lambda2: 9})`:                native,
+		`fusedlasso.FitGraph(y, "y", graph.Grid(700, 700), fusedlasso.Options{Lambda2: 9, Context: kept})`: "fusedlasso.FitGraph",
+		`fusedlasso.FitGraph(y, "y", graph.Grid(700, 700), fusedlasso.Options{Lambda2: 9})`:                "fusedlasso.FitGraph",
 	} {
 		interruptIn(t, n, function, code)
 		awaitExitFrom(t, function)

@@ -39,12 +39,13 @@ func (r *rewriter) interruptible(node ast.Node) (closer func()) {
 		}
 	case *ast.FuncDecl:
 		r.pollIfRecursive(node.Body)
-	case *ast.FuncLit:
-		r.pollIfRecursive(node.Body)
 	case *ast.GoStmt: // defer evaluates the call's operands at once, as go does
 		r.replace(node.Go, node.Go+2, worker+".Go(func("+Marker+"started func()) { defer")
 		return func() { r.insert(node.End(), "; "+Marker+"started() })") }
 	case ast.Expr:
+		if literal, ok := node.(*ast.FuncLit); ok {
+			r.pollIfRecursive(literal.Body)
+		}
 		if assign, ok := r.parent().(*ast.AssignStmt); ok && r.statement != nil && len(r.stack) == 1 &&
 			assign.Tok == token.ASSIGN && r.CanFail(node) && len(r.Results(node)) == 2 {
 			return r.wrap(node, hook+".Completed(", ")") // so that the variable keeps its value
