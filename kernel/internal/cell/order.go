@@ -4,6 +4,7 @@ import (
 	"go/ast"
 	"go/token"
 	"slices"
+	"strings"
 )
 
 // order arranges a cell's nodes into steps. Statements keep their order. A
@@ -47,7 +48,7 @@ func (s *Source) gather(nodes []ast.Node) (group, rest []ast.Node) {
 	for i := 0; i < len(group); i++ {
 		names := mentions(group[i])
 		rest = slices.DeleteFunc(rest, func(n ast.Node) bool {
-			needed := providesAny(n, names) || isMethodIn(n, names) && s.Offset(n.Pos()) < s.Offset(group[i].Pos())
+			needed := providesAny(n, names) || isMethodIn(n, names) && (s.Offset(n.Pos()) < s.Offset(group[i].Pos()) || canMoveUp(n, nodes))
 			if needed {
 				group = append(group, n)
 			}
@@ -55,6 +56,14 @@ func (s *Source) gather(nodes []ast.Node) (group, rest []ast.Node) {
 		})
 	}
 	return group, rest
+}
+
+// canMoveUp reports whether a method is of an earlier cell's type, and needs no variable among nodes.
+func canMoveUp(method ast.Node, nodes []ast.Node) bool {
+	return !awaitsVariable([]ast.Node{method}, nodes) && !slices.ContainsFunc(nodes, func(n ast.Node) bool {
+		_, isType := n.(*ast.GenDecl)
+		return isType && providesAny(n, map[string]bool{strings.Join(Provides(method), ""): true})
+	})
 }
 
 func isMethodIn(node ast.Node, names map[string]bool) bool {

@@ -44,24 +44,36 @@ func (p *Plan) noteUses(s *step) {
 			if id, ok := node.(*ast.Ident); ok {
 				p.noteUse(s, id, stack)
 			}
+			if expr, ok := node.(ast.Expr); ok && !slices.ContainsFunc(stack, isGeneric) {
+				p.noteInstance(s, s.Info.Types[expr].Type)
+			}
 			return true
 		})
 	}
 }
 
+// noteInstance records t if it is an instance of a cell's generic type, or a pointer or slice of one.
+func (p *Plan) noteInstance(s *step, t types.Type) {
+	switch t := types.Unalias(t).(type) {
+	case interface{ Elem() types.Type }:
+		p.noteInstance(s, t.Elem())
+	case *types.Named:
+		if t.TypeArgs() == nil || !cell.IsFrom(t.Obj(), "main") || types.IsInterface(t) {
+			return
+		}
+		if spelled, ok := p.spell(s, t.Obj().Pkg(), t); ok && !slices.Contains(s.after.instances, spelled) {
+			s.after.instances = append(s.after.instances, spelled)
+		}
+	}
+}
+
 func (p *Plan) noteUse(s *step, id *ast.Ident, stack []ast.Node) {
-	object := s.Info.Uses[id]
-	e := s.entities[object]
+	e := s.entities[s.Info.Uses[id]]
 	if e == nil {
 		return
 	}
 	if e.kind == variable && (slices.ContainsFunc(stack, isFunction) || s.takesAddress(stack)) {
 		e.shared = true
-	}
-	if instance, ok := s.Info.Instances[id].Type.(*types.Named); ok && !types.IsInterface(instance) {
-		if spelled, ok := p.spell(s, object.Pkg(), instance); ok && !slices.ContainsFunc(stack, isGeneric) && !slices.Contains(s.after.instances, spelled) {
-			s.after.instances = append(s.after.instances, spelled)
-		}
 	}
 	_, isStatement := s.Nodes[0].(ast.Stmt)
 	if literal := slices.IndexFunc(stack, isFunction); isStatement && (within[*ast.GoStmt](stack) ||
