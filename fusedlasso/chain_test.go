@@ -61,6 +61,7 @@ func TestBadInputIsNamed(t *testing.T) {
 	refusal(t, `row 1 (counting from 0), column "y": the value is infinite`)(fusedlasso.Fit1D([]float64{1, math.Inf(1)}, ""))
 	refusal(t, "no rows to fit: left out 1 row")(fusedlasso.Fit1D([]float64{nan}, ""))
 	refusal(t, "no rows to fit")(fusedlasso.Fit1D([]float64{}, ""))
+	refusal(t, `only "year" reads as numbers`)(fusedlasso.Fit1D(parse("year,price/2020,ask/2021,R 12"), ""))
 	refusal(t, "nil")(fusedlasso.Fit1D(nil, ""))
 	refusal(t, "no rows to fit")(fusedlasso.Fit1D(&frame.Frame{}, ""))
 	for want, opt := range map[string]options{

@@ -27,13 +27,19 @@ func spelling(f *frame.Frame, name string) string {
 	return name
 }
 
+// calendarNames are those of columns that order the values. If one is the only
+// column of numbers, the values have likely been taken for text.
+var calendarNames = []string{"year", "month", "week", "day", "date", "jahr", "année", "año", "anno", "jaar"}
+
 func soleNumberColumn(f *frame.Frame, taken ...string) (string, error) {
 	free := slices.DeleteFunc(f.Names(), func(name string) bool { return containsFold(taken, name) })
 	if len(free) == 1 {
 		return free[0], nil
 	}
-	numeric := slices.DeleteFunc(free, func(name string) bool { return isLabel(f, name) })
+	numeric := slices.DeleteFunc(slices.Clone(free), func(name string) bool { return isLabel(f, name) })
 	switch {
+	case len(numeric) == 1 && containsFold(calendarNames, numeric[0]):
+		return "", fmt.Errorf("name the column to fit: of %s, only %q reads as numbers, and that looks like a time", display.List(free), numeric[0])
 	case len(numeric) == 1:
 		return numeric[0], nil
 	case f.Nrow() == 0:

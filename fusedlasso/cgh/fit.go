@@ -55,7 +55,9 @@ func FitContext(ctx context.Context, data any, opt Options) (*Result, error) {
 	}
 	fit := fitEach
 	if opt.Joint && len(profiles) > 1 {
-		fit = fitJointly
+		if fit = fitJointly; len(profiles) < fewJointSamples {
+			notes = append(notes, fmt.Sprintf("with only %d samples, a joint fit may miss a change that one shows alone: compare with the fit without %v", len(profiles), option.Name("Joint")))
+		}
 	}
 	samples, err := fit(ctx, profiles, opt, meter(profiles, opt.Progress))
 	if err != nil {

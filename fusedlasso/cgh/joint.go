@@ -9,6 +9,10 @@ import (
 	"github.com/fusepath/fusepath/internal/changepoint"
 )
 
+// Under fewJointSamples, pooling gains less than is lost by keeping false
+// breakpoints rare in the whole genome, and not on each chromosome.
+const fewJointSamples = 5
+
 // fitJointly gives every profile the same breakpoints, and its own levels.
 func fitJointly(ctx context.Context, profiles []Profile, opt Options, advance func(probes int)) ([]Sample, error) {
 	grid, err := newGrid(ctx, profiles)

@@ -1,6 +1,7 @@
 package frame
 
 import (
+	"errors"
 	"fmt"
 	"io"
 	"path/filepath"
@@ -31,6 +32,9 @@ func (f *Frame) Save(path string) error {
 }
 
 func (f *Frame) write(w io.Writer, delimiter byte) error {
+	if w == nil {
+		return errors.New("frame: the writer is nil")
+	}
 	out := table.NewWriter(w, delimiter)
 	out.Row(f.Names()...)
 	for row := range f.Nrow() {
