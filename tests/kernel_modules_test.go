@@ -109,8 +109,8 @@ func TestKernelUsesTheFoldersModule(t *testing.T) {
 	c.expect("%reset\nimport \"lab/internal/assay\"\nassay.Dose()", "execute_result: 6")
 }
 
+// This is not parallel: another test's fork could hold the fresh installer open, and keep it from running.
 func TestKernelInstallOutlivesItsInstaller(t *testing.T) {
-	t.Parallel()
 	dir := t.TempDir()
 	installer := filepath.Join(dir, filepath.Base(binary(t, "fusepath-kernel")))
 	if err := os.WriteFile(installer, []byte(readFile(t, binary(t, "fusepath-kernel"))), 0o755); err != nil {
