@@ -27,6 +27,7 @@ type lattice struct {
 	distances       []int32
 	values, targets []float32
 	flows, bounds   [][]float32 // by distance and lower node; flows has a row of zeros in front
+	likeRows        [][]int     // by distance and row: where to read its bounds
 	// With weights, how far a unit of flow moves each node, and the flow that evens
 	// out a unit of difference across each edge, both relative to the usual.
 	eases, ones            []float32
@@ -80,7 +81,23 @@ func newLattice(p *problem, distances []int32, lambda2 float64) *lattice {
 			l.rates[i][u] = 2 / (l.eases[u] + l.eases[ends[1]])
 		}
 	}
+	for _, bounds := range l.bounds {
+		l.likeRows = append(l.likeRows, likeRows(bounds, l.row))
+	}
 	return l
+}
+
+// likeRows returns for each row the start of the first in its run of equal rows.
+// A whole grid then reads one row of bounds, which leaves the cache to the rest.
+func likeRows(values []float32, row int) (starts []int) {
+	for from := 0; from < len(values); from += row {
+		start := from
+		if from > 0 && from+row <= len(values) && slices.Equal(values[from:from+row], values[from-row:from]) {
+			start = starts[len(starts)-1]
+		}
+		starts = append(starts, start)
+	}
+	return starts
 }
 
 // orOnes returns factors from a node on, or a row of ones if there are none.

@@ -12,7 +12,11 @@ import (
 // each step keeping a row further from the seams; then the seams catch up. The
 // result is that of whole steps, one after another.
 func (l *lattice) visit(ctx context.Context) error {
-	bands := max(l.rows/(4*stepsPerVisit), 1)
+	bands := l.rows / (4 * stepsPerVisit)
+	if bands < 2 { // the two outer seams would meet
+		l.cascade(0, l.rows, 0)
+		return ctx.Err()
+	}
 	seam := func(band int) int { return band * l.rows / bands }
 	if err := parallel.For(ctx, bands, func(band int) { l.cascade(seam(band), seam(band+1)-1, 1) }); err != nil {
 		return err
@@ -43,7 +47,7 @@ func (l *lattice) cascade(start, end, narrowing int) {
 
 func (l *lattice) stepFlows(from, to int, step float32) {
 	for i, d := range l.distances {
-		vector.StepFlows(l.flows[i][l.row+from:l.row+to], l.bounds[i][from:], l.orOnes(l.rates[i], from), l.values[from:], l.values[from+int(d):], step)
+		vector.StepFlows(l.flows[i][l.row+from:l.row+to], l.bounds[i][l.likeRows[i][from/l.row]:], l.orOnes(l.rates[i], from), l.values[from:], l.values[from+int(d):], step)
 	}
 }
 

@@ -54,12 +54,7 @@ func (d *divider) pool(round int) (groups []pooled, open bool) {
 	}
 	p := pools{groups: groups, leaders: singletons(nil, len(groups))}
 	for limit := float32(leastGap); len(slopes) > 0; limit *= gapGrowth {
-		slopes = slices.DeleteFunc(slopes, func(s slope) bool {
-			if s.gap <= limit {
-				p.slopes = append(p.slopes, s)
-			}
-			return s.gap <= limit
-		})
+		slopes = p.admit(slopes, limit)
 		for pass := 0; pass < poolingPasses && p.joinUphill(); {
 			pass++
 		}
@@ -75,6 +70,23 @@ type pools struct {
 	groups         []pooled
 	leaders        []int32
 	slopes, uphill []slope
+}
+
+// admit takes the slopes with gaps up to limit, and returns the others. Which
+// those are is a coin toss, so each is written to both lists and there is no branch.
+func (p *pools) admit(slopes []slope, limit float32) []slope {
+	taken, left := len(p.slopes), 0
+	all := slices.Grow(p.slopes, len(slopes))[:taken+len(slopes)]
+	for _, s := range slopes {
+		all[taken], slopes[left] = s, s
+		isWithin := 0
+		if s.gap <= limit {
+			isWithin = 1
+		}
+		taken, left = taken+isWithin, left+1-isWithin
+	}
+	p.slopes = all[:taken]
+	return slopes[:left]
 }
 
 // joinUphill makes one pass over the slopes, and reports whether any ran uphill.
