@@ -17,14 +17,14 @@ const (
 	nearlyFull = 0.97
 	// A lattice has settled when a visit moves its values by this share of an
 	// edge's capacity.
-	settled = 1.5e-4
+	settled = 7.5e-5
 	// A few edges that have yet to fill can join many groups. So a lattice goes on
 	// until it has made this many steps for each node across a typical group,
-	stepsPerWidth = 6.5
+	stepsPerWidth = 4.5
 	// unless hardly any edge is full, which makes the maximum flow easy.
 	fewBorders   = 1e-3
 	leastLattice = 1000 // nodes
-	maxVisits    = 128
+	maxVisits    = 256
 )
 
 // guess finds rough flows, values and groups.

@@ -12,7 +12,7 @@ const (
 	// leastRow keeps the kernels' calls long.
 	leastRow = 256
 	// stepsPerVisit steps follow each other down the rows while those are in cache.
-	stepsPerVisit = 16
+	stepsPerVisit = 8
 	probes        = 1024 // nodes at which the change is watched
 	// convexity sets how fast the steps change; stability is their product, times
 	// the number of distances, which must be under 1.
