@@ -36,12 +36,12 @@ func (t *forestTracker) renewWatch(g *forestGroup) {
 	case math.Abs(drift) > g.leeway:
 		g.centre = g.drop
 	default:
-		if w.low, w.high = min(w.low, g.drop), max(w.high, g.drop); w.looks/2 < arcs {
+		if w.low, w.high = min(w.low, g.drop), max(w.high, g.drop); w.looks < arcs {
 			return
 		}
 		used := max(0.6*(w.high-w.low), g.leeway/4, 64*sameSlope*g.reach)
 		if used > g.leeway/2 {
-			w.low, w.high, w.looks = g.drop, g.drop, arcs
+			w.low, w.high, w.looks = g.drop, g.drop, arcs/2
 			return
 		}
 		g.centre, g.leeway = (w.low+w.high)/2, used
