@@ -83,10 +83,10 @@ func TestManualCommands(t *testing.T) {
 	}
 }
 
-// TestGuideExamples runs the Go of the README and of each guide in a new kernel.
-func TestGuideExamples(t *testing.T) {
+// TestManualExamples runs the Go of each page about notebooks in a new kernel.
+func TestManualExamples(t *testing.T) {
 	guides, _ := filepath.Glob("../docs/guide/[a-z]*.md")
-	for _, page := range append(guides, "../README.md") {
+	for _, page := range append(guides, "../README.md", "../docs/notebooks.md", "../docs/plots.md") {
 		t.Run(filepath.Base(page), func(t *testing.T) {
 			t.Parallel()
 			var examples ipynb
@@ -97,7 +97,9 @@ func TestGuideExamples(t *testing.T) {
 			if len(examples.Cells) == 0 {
 				t.Fatal("the page has no examples")
 			}
-			examples.runAll(t, startKernel(t))
+			kernel := startKernel(t)
+			writeFile(t, kernel.process.Dir, "sales.csv", "date,store,sales,price\n2024-01-02,A,3,9\n2024-01-01,A,,8\n2024-01-03,A,4,7\n2024-01-01,B,5,12\n")
+			examples.runAll(t, kernel)
 		})
 	}
 }

@@ -77,23 +77,6 @@ func TestTutorialsInTheInterpreter(t *testing.T) {
 	}
 }
 
-// TestManualExamples runs the Go of each page about notebooks in a new kernel.
-func TestManualExamples(t *testing.T) {
-	for _, page := range []string{"notebooks.md", "plots.md"} {
-		var examples ipynb
-		for _, block := range strings.Split(readFile(t, "../docs/"+page), "```go\n")[1:] {
-			code, _, _ := strings.Cut(block, "```")
-			examples.Cells = append(examples.Cells, object{"cell_type": "code", "source": code})
-		}
-		if len(examples.Cells) == 0 {
-			t.Errorf("%s has no examples", page)
-		}
-		kernel := startKernel(t)
-		writeFile(t, kernel.process.Dir, "sales.csv", "date,store,sales,price\n2024-01-02,A,3,9\n2024-01-01,A,,8\n2024-01-03,A,4,7\n2024-01-01,B,5,12\n")
-		examples.runAll(t, kernel)
-	}
-}
-
 func (n ipynb) runAll(t *testing.T, kernel *kernelClient) {
 	t.Helper()
 	count := 0
