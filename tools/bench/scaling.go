@@ -91,7 +91,7 @@ func scalingPlot(curves []plotter.XYs) (*plot.Plot, error) {
 	for _, axis := range []*plot.Axis{&figure.X, &figure.Y} {
 		axis.Scale, axis.Tick.Marker = plot.LogScale{}, plot.LogTicks{Prec: -1}
 	}
-	figure.Legend.Top, figure.Legend.Left, figure.Legend.XOffs = true, true, 8
+	figure.Legend.YOffs, figure.Legend.Padding = 6, 2
 	var lines []any
 	for i, curve := range curves {
 		lines = append(lines, scalingSeries[i].name, curve)
