@@ -177,3 +177,10 @@ func TestASeasonDoesNotHideAChangeInCounts(t *testing.T) {
 		t.Errorf("got segments from %v", first)
 	}
 }
+
+func TestASlopedFitHasALambda2WithItsSegments(t *testing.T) {
+	fit := must(fusedlasso.Fit1D(datasets.CanadaCO2(), "co2"))
+	if exact := must(fit.At(0, fit.Lambda2())); !fit.Sloped() || exact.DF() < fit.DF() || exact.DF() > 2*fit.DF() {
+		t.Errorf("the fit:\n%v\nat its lambda2:\n%v", fit, exact)
+	}
+}

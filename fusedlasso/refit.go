@@ -8,7 +8,7 @@ import (
 
 // Refitted reports whether the segments were chosen from the data and then
 // fitted without a penalty. Such a fit is not the solution at any one lambda2.
-// Its [Fit.Lambda2] is where the exact solution has much the same segments,
+// Its [Fit.Lambda2] is where the exact solution comes nearest to its segments,
 // and [Fit.At] gives that solution.
 func (f *Fit) Refitted() bool { return f.orEmpty().labels != nil }
 

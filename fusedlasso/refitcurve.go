@@ -7,9 +7,9 @@ import (
 )
 
 // refittedBIC scores the path's segmentations by BIC at unshrunk levels, in
-// noise of the given kind. Its least point is the solution on the path that is
-// most like the changes that were found. A change counts thrice: for its level,
-// and twice for its place.
+// noise of the given kind, down to as many segments as were found. Its least point
+// is the solution on the path that is most like those. A change counts thrice: for
+// its level, and twice for its place.
 func (c chain) refittedBIC(y, weights []float64, segments int, sigma, correlation float64) Curve {
 	times := c.FuseTimes()
 	boundaries := latest(times, min(20*segments, 3*segments+2000)+200) // ample, as false boundaries go first
@@ -48,6 +48,9 @@ func (c chain) refittedBIC(y, weights []float64, segments int, sigma, correlatio
 		lambda2, left := min(times[boundaries[b]], math.MaxFloat64), len(order)-gone-1
 		if left > 0 && times[boundaries[order[gone+1]]] == lambda2 {
 			continue
+		}
+		if left+1 < segments && curve.Scores != nil {
+			break
 		}
 		score := rss + perChange*float64(left)
 		curve.Lambda2s, curve.Scores = append(curve.Lambda2s, lambda2), append(curve.Scores, score)

@@ -130,7 +130,7 @@ func TestExplorerPageRedrawsOfflineAndKeepsNamesAsText(t *testing.T) {
 	y[40] = math.NaN()
 	data := map[string][]float64{name: y}
 	for _, explorer := range []*plotting.Explorer{
-		orPanic(plotting.Explore(orPanic(fusedlasso.Fit1D(data, name)))),
+		orPanic(plotting.Explore(orPanic(fusedlasso.Fit1D(data, name, fusedlasso.Options{Lambda2: 0.5})))),
 		orPanic(plotting.ExploreImage(orPanic(fusedlasso.FitGraph(data, name, graph.Grid(12, 12))), 12)),
 	} {
 		path := filepath.Join(t.TempDir(), "explorer.html")
