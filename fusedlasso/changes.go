@@ -34,10 +34,14 @@ func (c chain) chooseChanges(f *Fit, opt Options) (*Fit, error) {
 	if err != nil {
 		return nil, err
 	}
-	f.refit(labelsOf(found.Ends))
-	sigma := f.noiseWithout(found.Outliers)
+	levels := f.refit(labelsOf(found.Ends))
+	without := levels
+	if len(found.Outliers) > 0 {
+		without = o.means(f.labels, f.df, found.Outliers)
+	}
+	sigma := f.noiseAbout(without, found.Outliers)
 	if o.family.isGaussian() && !found.Sloped {
-		f.remarkOutliers(found.Outliers, sigma, opt.MinSize)
+		f.remarkOutliers(found.Outliers, levels, without, sigma, opt.MinSize)
 	}
 	curve := c.refittedBIC(y, weights, len(found.Ends), sigma, found.Correlation)
 	f.curve, f.lambda2, f.sigma, f.correlation = &curve, curve.Lambda2, sigma, found.Correlation
@@ -54,10 +58,9 @@ func (c chain) chooseChanges(f *Fit, opt Options) (*Fit, error) {
 // because lines describe it better than steps. Options.Degree fits those lines.
 func (f *Fit) Sloped() bool { return f.orEmpty().isSloped }
 
-// noiseWithout returns the residuals' deviation at weight 1, were the outliers left out.
-func (f *Fit) noiseWithout(outliers []int) float64 {
+// noiseAbout returns the deviation from the segments' levels at weight 1, but for the outliers.
+func (f *Fit) noiseAbout(levels []float64, outliers []int) float64 {
 	o := &f.data
-	levels := o.means(f.labels, f.df, outliers)
 	residuals := make([]float64, len(o.rows))
 	for i, row := range o.rows {
 		residuals[i] = (o.observed[row] - levels[f.labels[i]]) * math.Sqrt(o.weight(row))
@@ -74,12 +77,9 @@ func outlierLimit(rows int) float64 { return math.Sqrt(2*math.Log(float64(rows))
 
 // remarkOutliers tells of the values that chance cannot explain. They stay in
 // their segment's level, unless they would move it by more than the noise.
-func (f *Fit) remarkOutliers(outliers []int, sigma float64, minSize int) {
-	if len(outliers) == 0 {
-		return
-	}
+// It takes the levels with the outliers, which it may change, and without them.
+func (f *Fit) remarkOutliers(outliers []int, levels, without []float64, sigma float64, minSize int) {
 	o := &f.data
-	levels, without := o.means(f.labels, f.df, nil), o.means(f.labels, f.df, outliers)
 	limit := sigma * outlierLimit(len(o.rows))
 	var far []int
 	for _, i := range outliers {

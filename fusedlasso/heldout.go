@@ -116,7 +116,7 @@ func (o *observations) chooseByDeviance(g *graph.Graph, opt Options) (Curve, err
 		curve.Lambda2s, curve.Scores = append(curve.Lambda2s, lambda2), append(curve.Scores, score)
 		lambda2 *= math.Sqrt2
 	}
-	curve.Lambda2 = curve.Lambda2s[slices.Index(curve.Scores, slices.Min(curve.Scores))]
+	curve.Lambda2 = curve.Lambda2s[floats.MinIdx(curve.Scores)]
 	return curve, nil
 }
 

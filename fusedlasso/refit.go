@@ -12,10 +12,12 @@ import (
 // and [Fit.At] gives that solution.
 func (f *Fit) Refitted() bool { return f.orEmpty().labels != nil }
 
-// refit gives each segment the mean of its rows.
-func (f *Fit) refit(labels []int) {
+// refit gives each segment the mean of its rows, and returns those levels.
+func (f *Fit) refit(labels []int) []float64 {
 	f.labels, f.df = labels, slices.Max(labels)+1
-	f.setLevels(f.data.means(perRow(&f.data, labels), f.df, nil))
+	levels := f.data.means(perRow(&f.data, labels), f.df, nil)
+	f.setLevels(levels)
+	return levels
 }
 
 func (f *Fit) setLevels(levels []float64) {

@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"math"
 	"slices"
+
+	"github.com/fusepath/fusepath/internal/robust"
 )
 
 // A track is a series made ready for the search: without its outliers, and in
@@ -106,7 +108,7 @@ func (t *track) standardize(deviation float64) {
 	t.grain *= perNoise
 	last, level := t.y[0], 0.0
 	for i, v := range t.y {
-		level += min(max((v-last)*perNoise, -jumpLimit), jumpLimit)
+		level += robust.Clip((v-last)*perNoise, jumpLimit)
 		last, t.y[i] = v, level
 		t.weights[i] /= mean
 	}
