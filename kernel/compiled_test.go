@@ -4,18 +4,17 @@ import (
 	"context"
 	"strings"
 	"testing"
-	"time"
+
+	"github.com/fusepath/fusepath/kernel/internal/special"
 )
 
-// interrupt runs code, and interrupts it once it has printed.
+// interrupt runs code, and interrupts it once it has printed "go ".
 func (n *notebook) interrupt(code string) string {
-	ctx, cancel := context.WithCancel(n.t.Context())
+	ctx, cancel := context.WithCancel(n.context())
 	defer cancel()
 	before := *n
 	go func() {
-		for ctx.Err() == nil && before.peek() == "" {
-			time.Sleep(time.Millisecond)
-		}
+		before.await(ctx, "go ")
 		cancel()
 	}()
 	return n.run(ctx, code)
@@ -49,8 +48,11 @@ go func() { for { ticks <- 1 } }()`, "")
 	}
 	n.expect("fmt.Sprint(answer, <-ticks + <-ticks, kept.Err())", "42 2 <nil>")
 
-	if got := n.interrupt(`wake := make(chan int); fmt.Print("go "); answer := <-wake`); !strings.HasSuffix(got, "was left behind") {
-		t.Errorf("a blocked statement gave %q", got)
+	// One statement both prints and blocks, or the interrupt could stop the cell between the two.
+	n.expect(`wake := make(chan int)
+func announced() chan int { fmt.Print("go "); return wake }`, "")
+	if got := n.interrupt("answer := <-announced()"); !strings.HasSuffix(got, "was left behind") {
+		t.Fatalf("a blocked statement gave %q", got)
 	}
 	n.expect("wake <- 1; runtime.Gosched(); answer", "42")
 }
@@ -79,22 +81,37 @@ func TestPanicsNameTheirLines(t *testing.T) {
 	n.expect("func at(y []int, i int) int {\n\treturn y[i]\n}", "")
 	n.expect("func last(y []int) int {\n\treturn at(y, len(y))\n}\nfor range 2 {\n\tlast([]int{1})\n}",
 		"! Panic on line 2: runtime error: index out of range [1] with length 1\nin an earlier cell, line 2: return y[i]\ncalled from line 5: last([]int{1})")
-	if got := n.run(t.Context(), "\nstrings.Repeat(`a`, -1)"); !strings.HasPrefix(got, "! Panic on line 2: strings: negative Repeat count\nraised in strings.Repeat (") {
+	if got := n.run(n.context(), "\nstrings.Repeat(`a`, -1)"); !strings.HasPrefix(got, "! Panic on line 2: strings: negative Repeat count\nraised in strings.Repeat (") {
 		t.Errorf("got %q", got)
 	}
 	n.expect("type box struct{}\nfunc (box) size() int { return 1 }\nfunc big(b box) bool { return b.size() > 0 }", "")
 	n.expect(`func (box) size() string { return "" }`, "")
-	if got := n.run(t.Context(), "big(box{})"); !strings.HasPrefix(got, "! 0:0: invalid operation: b.size() > 0") ||
+	if got := n.run(n.context(), "big(box{})"); !strings.HasPrefix(got, "! 0:0: invalid operation: b.size() > 0") ||
 		!strings.HasSuffix(got, "in an earlier cell, line 3: func big(b box) bool { return b.size() > 0 }") {
 		t.Errorf("got %q", got)
 	}
+}
+
+func TestAPanicInAGoroutineIsPrinted(t *testing.T) {
+	t.Parallel()
+	eachWay(t, bothWays, func(t *testing.T, n *notebook, _ string) {
+		const want = "panic in a goroutine: in the background\n"
+		if _, err := special.Run(n.context(), n, `kept := 42; go func() { panic("in the background") }()`, n); err != nil {
+			t.Fatal(err)
+		}
+		n.await(n.context(), want)
+		if got := n.take(); got != want {
+			t.Errorf("got %q", got)
+		}
+		n.expect("kept", "42")
+	})
 }
 
 func TestAChangeOfMethodsIsOwnedUpToWhereItCannotReach(t *testing.T) {
 	t.Parallel()
 	n := newNotebook(t, compiler)
 	n.expect("type unit struct{}\nisUnit := func(v any) bool { _, ok := v.(unit); return ok }", "")
-	if got := n.run(t.Context(), "func (unit) more() {}\n_ = 1"); !strings.HasPrefix(got, "The methods of unit have changed.") {
+	if got := n.run(n.context(), "func (unit) more() {}\n_ = 1"); !strings.HasPrefix(got, "The methods of unit have changed.") {
 		t.Errorf("got %q", got)
 	}
 }

@@ -11,6 +11,7 @@ import (
 	"strings"
 	"sync"
 	"testing"
+	"time"
 
 	"github.com/fusepath/fusepath/kernel/internal/cell"
 	"github.com/fusepath/fusepath/kernel/internal/compiled"
@@ -143,6 +144,25 @@ func (n *notebook) peek() string {
 	return string(all[n.read:])
 }
 
+// await returns once text has been printed, or ctx has ended.
+func (n *notebook) await(ctx context.Context, text string) {
+	for ctx.Err() == nil && !strings.Contains(n.peek(), text) {
+		time.Sleep(time.Millisecond)
+	}
+}
+
+// context ends a little before go test gives up, so that a cell that hangs is named.
+func (n *notebook) context() context.Context {
+	const timeToReport = 20 * time.Second
+	deadline, ok := n.t.Deadline()
+	if !ok {
+		return n.t.Context()
+	}
+	ctx, cancel := context.WithDeadline(n.t.Context(), deadline.Add(-timeToReport))
+	n.t.Cleanup(cancel)
+	return ctx
+}
+
 // take returns what has been printed since it was last called.
 func (n *notebook) take() string {
 	text := n.peek()
@@ -167,7 +187,7 @@ func (n *notebook) run(ctx context.Context, code string) string {
 
 func (n *notebook) expect(code, want string) {
 	n.t.Helper()
-	if got := n.run(n.t.Context(), code); got != want {
+	if got := n.run(n.context(), code); got != want {
 		n.t.Errorf("%s\n--- got:\n%s\n--- want:\n%s", code, got, want)
 	}
 }

@@ -71,7 +71,7 @@ func TestRealGo(t *testing.T) {
 	t.Parallel()
 	eachSection(t, "realgo.txt", bothWays, func(t *testing.T, n *notebook, way string, cells []exchange) {
 		for _, cell := range cells {
-			got := n.run(t.Context(), cell.code)
+			got := n.run(n.context(), cell.code)
 			if way == interpreter && isRefusal(got) {
 				return
 			}
@@ -98,7 +98,7 @@ func TestPrograms(t *testing.T) {
 			t.Parallel()
 			eachWay(t, bothWays, func(t *testing.T, n *notebook, way string) {
 				for i, code := range program.Cells {
-					_, err := special.Run(t.Context(), n, code, n)
+					_, err := special.Run(n.context(), n, code, n)
 					if err != nil && way == interpreter && isRefusal(err.Error()) {
 						return
 					}

@@ -53,22 +53,22 @@ for { if _, err := os.Stat("both-sent"); err == nil { panic("no") }; time.Sleep(
 func TestKernelInterrupt(t *testing.T) {
 	c := startKernel(t)
 	c.expect(`import "fmt"; n := 41; next := func() int { return n + 1 }`, "")
-	byMessage := func() { c.send(c.control, "interrupt_request", nil) }
-	bySignal := func() { _ = c.process.Process.Signal(os.Interrupt) }
+	byMessage := func() (replies int) { c.send(c.control, "interrupt_request", nil); return 2 }
+	bySignal := func() (replies int) { _ = c.process.Process.Signal(os.Interrupt); return 1 }
 	if runtime.GOOS == "windows" {
 		bySignal = byMessage
 	}
-	for _, interrupt := range []func(){byMessage, bySignal} {
+	for _, interrupt := range []func() int{byMessage, bySignal} {
 		id := c.start(`fmt.Println("running"); for {}`)
 		for m := c.next(c.broadcasts); m.kind != "stream"; { // so output arrives while a cell runs
 			m = c.next(c.broadcasts)
 		}
-		interrupt()
+		replies := interrupt()
 		if got := transcript(c.outputs(id)); !strings.HasPrefix(got, "Interrupted") {
 			t.Errorf("got %q", got)
 		}
-		for m := c.next(c.replies); m.parent != id; { // past the reply to the interrupt
-			m = c.next(c.replies)
+		for range replies { // those to the cell and to the interrupt come in either order
+			c.next(c.replies)
 		}
 		c.expect("next()", "execute_result: 42")
 	}
