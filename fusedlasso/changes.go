@@ -117,6 +117,13 @@ func (f *Fit) remarkShape(found changepoint.Findings) {
 	case wanders:
 		f.remarkf("the data wander like a slope or a random walk, so only sudden jumps count as changes; %v fits slopes", degreeOption.To(1))
 	}
+	if found.Wanders && found.Period == 0 {
+		f.remarkf("the data also wander about their trend, as a random walk does, so some breaks may be chance")
+	}
+	if len(found.Filled) > 0 {
+		f.remarkf("took %s as a stuck reading or a filled gap, not as changes, first at %s; if every step is real, set %v",
+			display.Count(len(found.Filled), "row"), f.data.table.Locate(slices.Min(pick(f.data.rows, found.Filled))), chooseOption.To(byBIC))
+	}
 	if found.Period > 0 {
 		f.remarkf("the data have a season of about %s, which is not counted as changes", display.Count(found.Period, "row"))
 	}

@@ -7,6 +7,8 @@ import (
 	"strings"
 	"testing"
 
+	"gonum.org/v1/gonum/floats"
+
 	"github.com/fusepath/fusepath/fusedlasso"
 	"github.com/fusepath/fusepath/fusedlasso/datasets"
 	"github.com/fusepath/fusepath/fusedlasso/frame"
@@ -64,6 +66,15 @@ func TestRemarksOnASeries(t *testing.T) {
 
 	wantNotes(t, must(fusedlasso.Fit1D(noisy(3, 200, func(i int) float64 { return float64(i) / 20 }), "")), "a slope, not steps")
 	wantNotes(t, must(fusedlasso.Fit1D(noisy(4, 200, func(i int) float64 { return 3 * math.Sin(float64(i)*math.Pi/6) }), "")), "a season of about 12 rows")
+
+	stuck := noisy(5, 200, stepAt(150, 4))
+	copy(stuck[40:], slices.Repeat([]float64{1.5}, 60))
+	fit = must(fusedlasso.Fit1D(stuck, ""))
+	wantNotes(t, fit, "took 59 rows as a stuck reading or a filled gap, not as changes, first at row 41")
+	wantClose(t, must(fit.Segments().Floats("size")), []float64{150, 50})
+
+	walk := noisy(6, 400, stepAt(1, 0))
+	wantNotes(t, must(fusedlasso.Fit1D(floats.CumSum(walk, walk), "")), "a slope, not steps", "some breaks may be chance")
 }
 
 func TestPValues(t *testing.T) {

@@ -26,7 +26,7 @@ func (f *Fit) test(opt Options) (*Fit, error) {
 	}
 	f.tests = append([]inference.Boundary{}, result.Boundaries...)
 	mostlyTie := result.Sigma > 0 && 2*len(changepoint.EndsOfEqual(y)) < len(y)
-	if found.Sloped || found.Period > 0 || found.Readings < len(y) || mostlyTie || len(found.Outliers) > len(y)/1000+1 {
+	if found.Sloped || found.Period > 0 || found.Readings < len(y) || len(found.Filled) > 0 || mostlyTie || len(found.Outliers) > len(y)/1000+1 {
 		f.remarkf("the p-values assume steps in Gaussian noise, and these data have a slope, a season, many ties or outliers: they are likely too small")
 	}
 	return f, nil

@@ -31,7 +31,8 @@ func (s Series) findAmongCounts() (Findings, error) {
 	for k, end := range found.Ends {
 		ends[k] = rows[end-1]
 	}
-	found.Readings, found.Outliers, found.Period = n, nil, (found.Period*n+len(rows)/2)/len(rows)
+	found.Readings, found.Outliers, found.Filled, found.Period = n, nil, nil, (found.Period*n+len(rows)/2)/len(rows)
+	found.standard = standard{}
 	if (found.Sloped || found.Period > 0) && shortestOf(ends) >= shortest { // the deviance would take these for noise
 		found.Ends = ends
 		return found, nil
@@ -50,7 +51,7 @@ func (s Series) findAmongCounts() (Findings, error) {
 		}
 		ends = improve(counts{s, max(s.dispersion(ends), 1) * (1 + rho) / (1 - rho)}, s.Y, s.Weights, ends, shortest, neededGain(n))
 	}
-	found.Ends, found.Sloped = ends, false
+	found.Ends, found.Sloped, found.Wanders = ends, false, false
 	return found, nil
 }
 

@@ -3,38 +3,38 @@ package changepoint
 import (
 	"math"
 	"slices"
+
+	"gonum.org/v1/gonum/stat"
 )
 
-// findAmongReadings searches one row of each reading that was held.
-func (s Series) findAmongReadings(ends []int) (Findings, error) {
-	n, readings := len(s.Y), s
-	readings.Y, readings.Weights = nil, nil
+// findAmongHeld searches one row of each reading that was held. A far longer run
+// may be a level without noise, and so counts as many readings.
+func (s Series) findAmongHeld(ends []int) (Findings, error) {
+	usual, long := holdLengths(ends)
+	var readings []reading
+	start := 0
 	for _, end := range ends {
-		readings.Y = append(readings.Y, s.Y[end-1])
-		if s.Weights != nil {
-			readings.Weights = append(readings.Weights, s.Weights[end-1])
+		if end-start > long {
+			for step := int(math.Ceil(usual)); start+step < end; start += step {
+				readings = append(readings, reading{start, start + step})
+			}
 		}
+		readings, start = append(readings, reading{end - 1, end}), end
 	}
-	if s.MinSize > 0 {
-		readings.MinSize = min((s.MinSize*len(ends)+n-1)/n, len(ends)/2)
-	}
-	found, err := readings.search()
-	for i, end := range found.Ends {
-		found.Ends[i] = ends[end-1]
-	}
-	for i, reading := range found.Outliers {
-		found.Outliers[i] = ends[reading] - 1
-	}
-	last := 0
-	found.Ends = slices.DeleteFunc(found.Ends, func(end int) bool { // holds may be uneven
-		isShort := end < n && min(end-last, n-end) < s.MinSize
-		if !isShort {
-			last = end
-		}
-		return isShort
-	})
-	found.Period = int(math.Round(float64(found.Period) * float64(n) / float64(len(ends))))
+	found, err := s.among(readings, (s.MinSize*len(readings)+len(s.Y)-1)/len(s.Y), Series.findAmongMeasured)
+	found.Readings = len(readings)
+	found.Period = int(math.Round(float64(found.Period) * float64(len(s.Y)) / float64(len(readings))))
 	return found, err
+}
+
+// holdLengths returns the mean length of the usual runs, and that beyond which one is not usual.
+func holdLengths(ends []int) (usual float64, long int) {
+	lengths, start := make([]float64, len(ends)), 0
+	for i, end := range ends {
+		lengths[i], start = float64(end-start), end
+	}
+	limit := longRun * medianOfPositive(lengths)
+	return stat.Mean(slices.DeleteFunc(lengths, func(length float64) bool { return length > limit }), nil), int(limit)
 }
 
 // EndsOfEqual returns the row after each run of equal values.
@@ -65,6 +65,10 @@ func isHeld(y []float64, ends []int) bool {
 	if runs < fewestReadings || length < shortestHold || length > longestHold || float64(runs) < length/2 {
 		return false
 	}
+	usual, long := holdLengths(ends)
+	if usual < shortestHold {
+		return false
+	}
 	sample := ends[:min(runs, sampleSize)]
 	values, period := make([]float64, len(sample)), 0
 	for i, end := range sample {
@@ -81,14 +85,16 @@ func isHeld(y []float64, ends []int) bool {
 		return float64(period) < 0.9*length || distinct > 3
 	}
 	// By chance, neighbours tie about as often as readings two apart do.
-	echoes, longest := 0, 0
+	echoes, longRuns := 0, 0
 	for i := 2; i < len(values); i++ {
-		longest = max(longest, ends[i]-ends[i-1])
+		if ends[i]-ends[i-1] > long {
+			longRuns++
+		}
 		if values[i] == values[i-2] {
 			echoes++
 		}
 	}
-	return !areFew && float64(echoes) < 0.1*float64(len(values)) && float64(longest) < 12*length
+	return !areFew && 10*echoes < len(values) && 20*longRuns < len(values)
 }
 
 func gcd(a, b int) int {

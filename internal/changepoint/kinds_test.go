@@ -5,6 +5,7 @@ import (
 	"flag"
 	"math"
 	"math/rand/v2"
+	"strings"
 	"testing"
 
 	"github.com/fusepath/fusepath/fusedlasso/onedim"
@@ -116,6 +117,38 @@ func louder(r *rand.Rand, y []float64) []float64 {
 	return nil
 }
 
+// clipped reads exactly 0 at a level far below that, as a machine that is off does.
+var clipped = each(func(r *rand.Rand, level float64) float64 { return max(level+r.NormFloat64(), 0) })
+
+// spoilt changes the values of another noise.
+func spoilt(inner noise, spoil func(r *rand.Rand, y []float64)) noise {
+	return func(r *rand.Rand, y []float64) []float64 {
+		weights := inner(r, y)
+		spoil(r, y)
+		return weights
+	}
+}
+
+// gap is Gaussian noise in which some rows go a share of the way from the reading before them to that after.
+func gap(from, to int, share float64) noise {
+	return spoilt(gaussian, func(_ *rand.Rand, y []float64) {
+		before, after := y[from-1], y[min(to, len(y)-1)]
+		for i := from; i < to; i++ {
+			y[i] = before + share*(after-before)*float64(i-from+1)/float64(to-from+1)
+		}
+	})
+}
+
+func midStep(r *rand.Rand, y []float64) { y[len(y)/2] += r.Float64() * (y[len(y)/2-1] - y[len(y)/2]) }
+
+func ramp(_ *rand.Rand, y []float64) { y[199], y[200], y[201] = y[199]+7, y[200]-15, y[201]-7 }
+
+func dropouts(r *rand.Rand, y []float64) {
+	for range len(y) / 13 {
+		y[r.IntN(len(y))] = 0
+	}
+}
+
 type kind struct {
 	name    string
 	noise   noise
@@ -176,6 +209,20 @@ var kinds = []kind{
 	{"held for 1 to 8 rows", held(gaussian, 1, 8), []int{400}, []float64{0}},
 	{"held, a step", held(gaussian, 4, 4), []int{200, 200}, []float64{0, 4}},
 	{"held counts", held(poisson, 5, 5), []int{500}, []float64{3}},
+	{"off, then on", clipped, []int{200, 200}, []float64{-10, 5}},
+	{"on, then long off", clipped, []int{100, 900}, []float64{5, -10}},
+	{"briefly on", clipped, []int{500, 30, 470}, []float64{-10, 5, -10}},
+	{"long off, on, a step", clipped, []int{1000, 100, 100}, []float64{-10, 5, 8}},
+	{"held, off, then on", held(clipped, 4, 4), []int{200, 200}, []float64{-10, 5}},
+	{"stuck for 20 rows", gap(150, 170, 0), []int{400}, []float64{0}},
+	{"stuck for most rows", gap(50, 350, 0), []int{400}, []float64{0}},
+	{"stuck at the end", gap(300, 400, 0), []int{400}, []float64{0}},
+	{"stuck, a step", gap(50, 110, 0), []int{200, 200}, []float64{0, 3}},
+	{"a gap joined by a line", gap(150, 200, 1), []int{400}, []float64{0}},
+	{"a row within a step of 20", spoilt(gaussian, midStep), []int{200, 200}, []float64{0, 20}},
+	{"a row within a step of 1,000", spoilt(gaussian, midStep), []int{200, 200}, []float64{0, 1000}},
+	{"three rows within a step", spoilt(gaussian, ramp), []int{200, 200}, []float64{0, 30}},
+	{"many dropouts, a step", spoilt(gaussian, dropouts), []int{200, 200}, []float64{20, 24}},
 	{"outliers", outliers, []int{300}, []float64{0}},
 	{"outliers, a step", outliers, []int{150, 150}, []float64{0, 3}},
 	{"heavy tails", student, []int{500}, []float64{0}},
@@ -208,7 +255,7 @@ func (k kind) draw(r *rand.Rand) (s changepoint.Series, ends []int) {
 func TestKinds(t *testing.T) {
 	for seed, k := range kinds {
 		r := rand.New(rand.NewPCG(uint64(seed), 1))
-		var right, many, few, sloped, seasonal int
+		var right, many, few, sloped, seasonal, filled int
 		for range *draws {
 			s, want := k.draw(r)
 			found, err := s.Find()
@@ -219,13 +266,17 @@ func TestKinds(t *testing.T) {
 			for i := 0; isRight && i < len(want); i++ {
 				isRight = max(found.Ends[i]-want[i], want[i]-found.Ends[i]) <= 5
 			}
-			for counter, holds := range map[*int]bool{&right: isRight, &many: len(found.Ends) > len(want), &few: len(found.Ends) < len(want), &sloped: found.Sloped, &seasonal: found.Period > 0} {
+			for counter, holds := range map[*int]bool{&right: isRight, &many: len(found.Ends) > len(want), &few: len(found.Ends) < len(want), &sloped: found.Sloped, &seasonal: found.Period > 0, &filled: len(found.Filled) > 0} {
 				if holds {
 					*counter++
 				}
 			}
 		}
-		t.Logf("%-36s %5.1f %% right; of %d: %d too many, %d too few, %d sloped, %d seasonal", k.name, 100*float64(right)/float64(*draws), *draws, many, few, sloped, seasonal)
+		t.Logf("%-36s %5.1f %% right; of %d: %d too many, %d too few, %d sloped, %d seasonal, %d filled", k.name, 100*float64(right)/float64(*draws), *draws, many, few, sloped, seasonal, filled)
+		hasGap := strings.HasPrefix(k.name, "stuck") || strings.HasPrefix(k.name, "a gap")
+		if wrong := map[bool]int{false: filled, true: *draws - filled}[hasGap]; 100*wrong > 7**draws {
+			t.Errorf("%s: filled rows are misjudged in %d", k.name, wrong)
+		}
 		if 100*right < 93**draws || 100*(sloped+seasonal) > 7**draws {
 			t.Errorf("%s: too few are right", k.name)
 		}

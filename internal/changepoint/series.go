@@ -23,10 +23,12 @@ type Findings struct {
 	Correlation float64 // of the noise in neighbouring rows
 	Readings    int     // fewer than the rows if each reading is held for several
 	Outliers    []int   // rows that had no say in where the changes lie
+	Filled      []int   // rows that had none as they only repeat a reading, or join two by a line
 	Sloped      bool    // sloping lines fit better than levels; Ends are theirs
+	Wanders     bool    // what those lines leave is like a random walk, so they may break by chance
 	Period      int     // in rows, of a season; or 0
 
-	standard standard // by which the changes were judged
+	standard standard // by which the changes were judged, if as plain steps among all rows
 }
 
 // Find returns the changes that are really there. The answer does not depend
@@ -40,11 +42,11 @@ func (s Series) Find() (Findings, error) {
 	case s.Deviance != nil:
 		return s.findAmongCounts()
 	case isHeld(s.Y, ends):
-		return s.findAmongReadings(ends)
+		return s.findAmongHeld(ends)
 	case shortestOf(ends) >= max(shortest, defaultMinSize): // steps without noise
 		return Findings{Ends: ends, Readings: n}, nil
 	}
-	return s.search()
+	return s.findAmongMeasured()
 }
 
 // search looks again without the season, if it finds one that it can measure.
@@ -63,7 +65,7 @@ func (s Series) search() (Findings, error) {
 // FindAsIn returns the ends of the segments of a part of a series. It judges
 // changes as they were judged in the whole, and so is much faster than Find.
 func (s Series) FindAsIn(whole Findings) ([]int, error) {
-	arePlainSteps := whole.standard.drift > 0 && !whole.Sloped && whole.Period == 0 && whole.Readings == whole.Ends[len(whole.Ends)-1]
+	arePlainSteps := whole.standard.drift > 0 && whole.Period == 0
 	if !arePlainSteps || len(s.Y) < fewestRows {
 		found, err := s.Find()
 		return found.Ends, err
@@ -105,7 +107,8 @@ func (s Series) searchOnce() (Findings, error) {
 	ends := t.settle(fine, t.likeliestNoise(fine))
 	found := Findings{Ends: ends, Correlation: t.noise.correlation, Readings: len(s.Y), Outliers: t.outliers, standard: t.standard}
 	if lines, ok := t.slopedEnds(ends); ok {
-		found.Ends, found.Sloped = lines, true
+		found.Ends, found.standard = lines, standard{}
+		found.Sloped, found.Wanders = t.judgeLines(lines)
 	}
 	found.Period = t.season(found.Ends, found.Sloped)
 	return found, nil

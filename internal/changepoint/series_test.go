@@ -61,6 +61,13 @@ func TestShapes(t *testing.T) {
 	}
 }
 
+func rounding(y []float64) []float64 {
+	for i := range y {
+		y[i] = math.Round(y[i] / 3)
+	}
+	return y
+}
+
 func lone(i int) float64 {
 	if i == 50 {
 		return 30
@@ -98,9 +105,10 @@ func TestAnySeriesIsCutIntoSegmentsOfTheLeastSize(t *testing.T) {
 
 func BenchmarkMillion(b *testing.B) {
 	for name, y := range map[string][]float64{
-		"noise": noisy(1e6, func(int) float64 { return 0 }),
-		"steps": noisy(1e6, func(i int) float64 { return float64(i / 500 % 3 * 5) }),
-		"slope": noisy(1e6, func(i int) float64 { return float64(i) / 1000 }),
+		"noise":  noisy(1e6, func(int) float64 { return 0 }),
+		"steps":  noisy(1e6, func(i int) float64 { return float64(i / 500 % 3 * 5) }),
+		"coarse": rounding(noisy(1e6, func(int) float64 { return 0 })),
+		"slope":  noisy(1e6, func(i int) float64 { return float64(i) / 1000 }),
 	} {
 		b.Run(name, func(b *testing.B) {
 			for b.Loop() {

@@ -38,8 +38,8 @@ func improve(j judge, y, weights []float64, ends []int, shortest int, needed flo
 // propose returns the changes among the runs that are worth placing and judging.
 func (t *track) propose(fine []Run) []int {
 	z := t.noise
-	longRun := z.variance / ((1 - z.correlation) * (1 - z.correlation))
-	runs, _ := t.coarsen(fine, min(proposedShare*neededGain(t.rows)*longRun, surePenalty*z.variance), misfit{})
+	ofMeans := z.variance / ((1 - z.correlation) * (1 - z.correlation))
+	runs, _ := t.coarsen(fine, min(proposedShare*neededGain(t.rows)*ofMeans, surePenalty*z.variance), misfit{})
 	return endsOfRuns(runs)
 }
 

@@ -26,6 +26,17 @@ func (t *track) slopedEnds(steps []int) ([]int, bool) {
 	return ends, withLines.explain().cost+slopes+linesMargin < withSteps.explain().cost
 }
 
+// judgeLines reports whether lines won by their slopes and not by their ends alone, and whether they leave a wander.
+func (t *track) judgeLines(ends []int) (sloped, wanders bool) {
+	if len(ends) == 1 {
+		return true, false
+	}
+	lines, levels := t.misfitOf(ends, true), t.misfitOf(ends, false)
+	left, slopes := lines.explain(), float64(len(ends))*math.Log(float64(len(t.y)))
+	sloped = levels.squares > staircaseShare*lines.squares || left.cost+slopes < levels.explain().cost
+	return sloped, sloped && left.correlation >= wanderCorrelation
+}
+
 // breaks returns the ends of the best lines, with a penalty that follows their residuals.
 func (t *track) breaks(steps []int) (ends []int) {
 	table := t.newLineTable(steps)

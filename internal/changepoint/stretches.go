@@ -39,7 +39,7 @@ func stretchEnds(sizes []float64, overall float64) []int {
 	if blocks < 4 {
 		return []int{len(sizes)}
 	}
-	loudness, ties := make([]float64, blocks), 0
+	loudness, ties, silent := make([]float64, blocks), 0, 0
 	for b := range loudness {
 		for _, size := range sizes[b*noiseBlock:][:noiseBlock] {
 			loudness[b] += math.Sqrt(size / (size + 2*overall)) // bounded, so that a jump has little say
@@ -47,12 +47,16 @@ func stretchEnds(sizes []float64, overall float64) []int {
 				ties++
 			}
 		}
+		if loudness[b] == 0 {
+			silent += noiseBlock
+		}
 	}
 	variance := 0.0
 	for b := 1; b < blocks; b++ {
 		variance += (loudness[b] - loudness[b-1]) * (loudness[b] - loudness[b-1]) / float64(2*blocks-2)
 	}
-	if 4*ties > 3*len(sizes) { // rare events, which cluster by chance
+	// Rare events cluster by chance. Unlike noise beside a long rest, they mostly tie even where they happen.
+	if 4*ties > 3*len(sizes) && 2*(ties-silent) > len(sizes)-silent {
 		return []int{len(sizes)}
 	}
 	const gaussianVariance = 0.25 // of a block's loudness, which few blocks may understate

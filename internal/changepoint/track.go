@@ -39,7 +39,6 @@ func newTrack(s Series) *track {
 			t.weights[i] = max(w, lightestWeight)
 		}
 	}
-	reach := min(cmp.Or(s.MinSize, 3)-1, 2)
 	sizes := make([]float64, len(t.y))
 	for i := 1; i < len(sizes); i++ {
 		sizes[i] = math.Abs(t.y[i]-t.y[i-1]) * math.Sqrt(t.link(i)/2)
@@ -49,8 +48,8 @@ func newTrack(s Series) *track {
 	overall = max(overall, 1e-100)
 	t.grain = grainOf(t.y)
 	stretches := noiseStretches(sizes, overall)
-	if reach > 0 && len(t.y) >= fewestRows {
-		t.replaceOutliers(stretches, reach)
+	if s.MinSize != 1 && len(t.y) >= fewestRows {
+		t.setAsideStrays(stretches, s.MinSize)
 	}
 	if t.standardize(overall); len(stretches) == 1 {
 		t.unit = math.Ldexp(overall, exponentOf(s.Y)) * math.Exp2(float64(exponentOf(s.Weights))/2)
@@ -111,33 +110,6 @@ func (t *track) standardize(deviation float64) {
 		level += robust.Clip((v-last)*perNoise, jumpLimit)
 		last, t.y[i] = v, level
 		t.weights[i] /= mean
-	}
-}
-
-// replaceOutliers puts the median of its neighbourhood for each value that is far from most of it.
-func (t *track) replaceOutliers(stretches []stretch, reach int) {
-	observed := slices.Clone(t.y)
-	var buffer [5]float64
-	for _, s := range stretches {
-		limit := outlierLimit * outlierLimit * s.typical * s.typical
-		for i := s.start; i < s.end; i++ {
-			from := min(max(i-reach, 0), len(observed)-2*reach-1)
-			window, far := observed[from:from+2*reach+1], 0
-			isFar := func(v, weight float64) bool { return (v-observed[i])*(v-observed[i])*min(t.weights[i], weight) > limit }
-			for j, v := range window {
-				if isFar(v, t.weights[from+j]) {
-					far++
-				}
-			}
-			if far <= reach {
-				continue
-			}
-			sorted := buffer[:copy(buffer[:], window)]
-			slices.Sort(sorted)
-			if isFar(sorted[reach], t.weights[i]) {
-				t.y[i], t.outliers = sorted[reach], append(t.outliers, i)
-			}
-		}
 	}
 }
 

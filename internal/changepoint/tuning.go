@@ -23,6 +23,12 @@ const (
 
 	// A value outlierLimit deviations from its neighbours' median is an outlier.
 	outlierLimit = 4.0
+	// The neighbours are usualReach rows on each side, or up to widestReach until
+	// outliers are a majority by chance in under crowdsByChance places.
+	usualReach, widestReach, crowdsByChance = 2, 8, 0.1
+	// Up to longestPassage rows are on their way up one step, if each rises by passageLimit
+	// deviations of a difference, and flankRows on each side span under flankShare of the step.
+	longestPassage, passageLimit, flankRows, flankShare = 4, 2.0, 10, 0.35
 	// fewestRows are needed to tell outliers, or slopes, from steps.
 	fewestRows = 10
 	// The scale of the noise's tails lies between these, in deviations.
@@ -38,6 +44,18 @@ const (
 	// Runs of equal values are held readings only if there are fewestReadings, with a
 	// mean length from shortestHold to longestHold. Fewer or longer are steps without noise.
 	fewestReadings, shortestHold, longestHold = 15, 1.5, 100.0
+	// A run of longRun times the median length is no held reading.
+	longRun = 16.0
+
+	// A run of shortestStraight rows or more has no noise if it bends by under straightShare of what sideRows on each side do.
+	shortestStraight, straightShare, sideRows = 5, 0.03, 100
+	// Coarse values stay straight up to straightGoesOn times as often as they begin
+	// to be. Chance must give so long a run in under straightByChance of series.
+	straightGoesOn, straightByChance = 4.0, 1e-3
+	// Of a long rest at one level, restRows at each end are searched.
+	restRows = 16
+	// A repeated value is a stuck reading within stuckLimit deviations of the level beside it.
+	stuckLimit = 3.2
 
 	// Values that tie are taken as rounded if fewestRounded differ. Fewer are clusters without noise.
 	fewestRounded = 6
@@ -60,6 +78,8 @@ const (
 	// walk (the 5 % point of Dickey and Fuller's test is 14). Lines then win if
 	// they leave under wanderShare of what the steps leave.
 	wanderLimit, wanderShare = 12.0, 0.35
+	// The lines through a random walk of 200 rows or more nearly always leave wanderCorrelation.
+	wanderCorrelation = 0.3
 	// Lines break on a grid of lineGrid rows and at the steps, and have shortestLine rows or more.
 	lineGrid, shortestLine = 100, 4
 
