@@ -119,6 +119,12 @@ var dialects = []struct {
 	{file: "trio.txt", want: "a 1 5 9 2 0; b.1 1 5 9 2 1", text: "Name\tChr\tPosition\ta.GType\ta.Log R Ratio\ta.B Allele Freq\tb.1.GType\tb.1.Log R Ratio\tb.1.B Allele Freq\n" +
 		"r1\t1\t5\tAA\t1\t0\tAB\t1\t0.5\nr2\t1\t9\tBB\t-1\t1\tNC\t1\t0.5\n"},
 	{file: "chas.txt", want: "T1 1 5 9 2 0", text: "#%chip_type=CytoScanHD_Array\nProbeSetName\tChromosome\tPosition\tLog2Ratio (T1.cyhd.cychp)\tWeightedLog2Ratio (T1.cyhd.cychp)\nC-1\t1\t5\t1\t3\nC-2\t1\t9\t-1\t3\n"},
+	{file: "apt.txt", want: "apt 1 5 9 2 0", text: "ProbeSetName\tChromosome\tPosition\tLog2Ratio\nC-1\t1\t5\t1\nC-2\t1\t9\t-1\n#%set\nProbeSetName\tChromosome\tPosition\tAllelePeaks0\nS-1\t1\t7\t2345\n"},
+	{file: "a.csv", want: "T1_log2 1 5 9 2 0", text: "chr,pos,T1_log2,T1_depth,T1_call\n1,5,1,60,1\n1,9,-1,15,-1\n"},
+	{file: "a.csv", want: "a 1 5 9 2 0", text: "ChrNum,pos,logFC,PValue\n1,5,1,0.5\n1,9,-1,0.1\n"},
+	{file: "a.csv", want: "T1 1 5 9 2 0", text: "chr,pos,Length,T1,zscore\n1,5,60,1,8\n1,9,60,-1,-8\n"},
+	{file: "a.csv", want: "a chr1 5 9 1 1", text: "Target,log2\nchr1:5-9,1\n"},
+	{file: "a.csv", want: "T1 1 5 9 2 0", text: "chr,pos,T1\n1,5,1\n1,6,999\n1,7,999\n1,8,-9999\n1,9,-1\n"},
 	{file: "a_segMNT.txt", want: "a_segMNT chr1 5 9 2 0", text: "CHROMOSOME\tPOSITION\tCHR_POSITION\tRATIO\tRATIO_CORRECTED\nchr1\t1\t5\t3\t1\nchr1\t2\t9\t3\t-1\n"},
 	{file: "two.gff", want: "a 1 5 9 10 1; b 1 5 9 10 -1", text: "##gff-version 3\n" + strings.Repeat("1\tx\ta\t5\t9\t1\t.\t.\tk=1;l=2\n1\tx\tb\t5\t9\t-1\t.\t.\tk=1;l=2\n", 10)},
 	{file: "a.tsv", want: "a 1 6 20 2 0.5", text: "Chr\tStart\tStop\tLogRatio\n1\t5\t9\t1\n1\t15\t20\t0\n"},
@@ -226,6 +232,8 @@ func TestSegmentsOfOtherPrograms(t *testing.T) {
 	}
 	for text, want := range map[string]string{
 		testText(t, "clean.cnr"):                                        "segment them first",
+		testText(t, "agilent-columns.tsv"):                              "segment them first",
+		testText(t, "nimblegen.gff"):                                    "segment them first",
 		written(t, fit(t, testFile("genes.cnr")), "genes"):              "table of genes",
 		"sample,chr,start,end,state\na,1,1,9,2\na,2,1,9,3\na,3,1,9,2\n": "copy numbers",
 		"sample,chr,start,end,BAF\na,1,1,9,0.5\n":                       "are not ratios",

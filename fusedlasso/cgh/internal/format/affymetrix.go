@@ -16,5 +16,16 @@ func (affymetrix) recognise(in *input) bool {
 func (affymetrix) read(in *input) error {
 	in.values(Log2, "log2ratio")
 	in.samplesBy(func(column string) (string, bool) { return submatch(affymetrixRatio, column) })
+	in.rows = firstTable{in.rows, in.first("probesetname")}
 	return nil
+}
+
+// firstTable ends at the next header: apt-chp-to-txt writes further tables, of alleles and segments, below the probes.
+type firstTable struct {
+	rows
+	names int // the column of the probes' names
+}
+
+func (t firstTable) Next() bool {
+	return t.rows.Next() && (t.names == absent || string(t.Cell(t.names)) != "ProbeSetName")
 }

@@ -46,8 +46,8 @@ func (c *collector) profiles(ctx context.Context) ([]Profile, error) {
 	if c.skipped > 0 {
 		c.notef("passed over %s of controls, or of probes that are flagged or not mapped", display.Count(c.skipped, "row"))
 	}
-	if c.opt.Columns.Ratios == nil && !c.opt.Lenient && looksSegmented(profiles) {
-		return nil, fmt.Errorf("its rows are few, long and uneven, so %w", segmentsError())
+	if profiles, err = c.withoutSegments(profiles); err != nil {
+		return nil, err
 	}
 	c.noteRepeats(profiles)
 	c.countFromOne(profiles)
@@ -81,26 +81,6 @@ func (c *collector) settleScale(ctx context.Context, profiles []Profile) error {
 		c.notef("no reads in %s: depth alone cannot tell a deletion from a gap in the assembly (%v leaves them out)", display.Count(empty, "bin"), option.Name("EmptyBins").To("drop"))
 	}
 	return nil
-}
-
-// looksSegmented tells segments that no column marks as such from bins, which are
-// of one length but for a chromosome's last, and from probes, which are short.
-func looksSegmented(profiles []Profile) bool {
-	const longProbe, rowsPerChromosome, uneven = 2_000_000, 20, 1.2
-	var lengths, inner []float64
-	chromosomes := 0
-	for _, p := range profiles {
-		for _, c := range p.Chromosomes {
-			if chromosomes++; len(c.Start) > 10*rowsPerChromosome {
-				return false
-			}
-			for i, start := range c.Start {
-				lengths = append(lengths, float64(c.End[i]-start))
-			}
-			inner = append(inner, lengths[len(lengths)-len(c.Start):len(lengths)-1]...)
-		}
-	}
-	return len(inner) > 0 && len(lengths) <= rowsPerChromosome*chromosomes && median(lengths) >= longProbe && slices.Max(inner) > uneven*slices.Min(inner)
 }
 
 // noteRepeats points out a long table whose sample column was not recognised.

@@ -113,6 +113,7 @@ func (p *pile) sortedRows(samples []int32) []int {
 // overwrites. A profile that is alone uses up the columns.
 func (p *pile) deal(profile int, ratios []float64, rows []int, isAlone bool) part {
 	ownsRatios := len(rows) == len(ratios) // in a long table, the samples share them
+	settleInfinities(rows, ratios)
 	rows, leftOut := p.usable(rows, ratios)
 	p.orderTies(rows, ratios)
 	inOrder := slices.IsSorted(rows)
@@ -130,6 +131,22 @@ func (p *pile) deal(profile int, ratios []float64, rows []int, isAlone bool) par
 		}
 	}
 	return part{profile, c, leftOut}
+}
+
+// settleInfinities makes empty bins of a run of -Inf that is long enough for a deletion. A shorter one is missing.
+func settleInfinities(rows []int, ratios []float64) {
+	for from := 0; from < len(rows); from++ {
+		to := from
+		for to < len(rows) && math.IsInf(ratios[rows[to]], -1) {
+			to++
+		}
+		for _, i := range rows[from:to] {
+			if ratios[i] = math.NaN(); to-from >= ShortestDeletion {
+				ratios[i] = noReads
+			}
+		}
+		from = to
+	}
 }
 
 func (p *pile) usable(rows []int, ratios []float64) (usable []int, leftOut LeftOut) {

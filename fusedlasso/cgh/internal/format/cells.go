@@ -57,12 +57,17 @@ func (in *input) interval() (start, end int, err error) {
 }
 
 // value returns a measurement on the input's scale, or NaN for one that cannot be used.
+// In a bin, -Inf is kept as the logarithm of no reads.
 func (in *input) value(column int) (float64, error) {
 	const missing = -1 // on a linear scale
 	v, err := in.Float(column)
 	switch {
+	case math.IsInf(v, -1) && in.readsProbes && !in.opt.Lenient && !in.scale.isLinear():
+		return v, err
 	case err != nil || math.IsInf(v, 0) || math.IsNaN(v):
 		return math.NaN(), err
+	case isCodeForMissing(v) && !in.opt.Lenient && (v < 0 || !in.scale.isLinear()):
+		return math.NaN(), nil
 	case math.Abs(v) > MaxMagnitude/4: // which leaves room to convert a log10
 		return 0, in.Errorf(column, "%v is too large to be a log2 ratio", v)
 	case v == 0:
@@ -75,6 +80,12 @@ func (in *input) value(column int) (float64, error) {
 		return 0, nil
 	}
 	return 0, in.Errorf(column, "%v is negative, which a value on the scale %q cannot be: if the values are logarithms, set %v", v, in.scale, scaleOption.To(Log2))
+}
+
+// isCodeForMissing tells the numbers that programs write for no value, which no log ratio comes near.
+func isCodeForMissing(v float64) bool {
+	size := math.Abs(v)
+	return size == 999 || size == 9999 || size == 99999
 }
 
 // amount reads a weight or a depth. A missing one is 0.

@@ -47,6 +47,7 @@ func ReadProbes(ctx context.Context, data any, opt Options) (Probes, error) {
 	}
 	defer s.close()
 	c := &collector{input: newInput(s, opt), buckets: map[string]*bucket{}, bySpelling: map[string]*bucket{}}
+	c.readsProbes = true
 	if err := c.findLayout(); err != nil {
 		return Probes{}, s.wrap(err)
 	}

@@ -11,25 +11,25 @@ import (
 
 // The usual names of columns, as fold writes them.
 var (
-	chromosomeNames = strings.Fields("chromosome chrom chr chrs chrname chromname chromosomename chromosomeid seqnames seqname contig")
-	positionNames   = strings.Fields("position pos maploc location loc coordinate bp kb positionbp positionkb posbp poskb physicalposition genomicposition chromosomeposition chrposition mapinfo")
+	chromosomeNames = strings.Fields("chromosome chrom chr chrs chrname chromname chromosomename chromosomeid chrnum seqnames seqname contig")
+	positionNames   = strings.Fields("position pos maploc location loc coordinate bp kb positionbp positionkb posbp poskb physicalposition genomicposition chromosomeposition chrposition chrompos mapinfo")
 	startNames      = strings.Fields("start chromstart chrstart startpos startposition startpositionbp startbp posstart locstart begin")
 	endNames        = strings.Fields("end chromend chrend chrstop endpos endposition endpositionbp endbp posend locend stop")
-	locusNames      = strings.Fields("systematicname locus chrcoord chromosomallocation region location")
+	locusNames      = strings.Fields("systematicname locus chrcoord chromosomallocation region location target interval")
 	sampleNames     = strings.Fields("sample sampleid samplename array arrayid patient patientid")
 	weightNames     = strings.Fields("weight weights")
-	geneNames       = strings.Fields("gene genes genename genesymbol symbol")
-	gcNames         = strings.Fields("gc gccontent gcpercent percentgc pctgc gcfraction")
-	log2Names       = strings.Fields("log2 log2ratio log2r logrratio lrr log2fc log2copyratio")
-	logNames        = strings.Fields("logratio logr")
+	geneNames       = strings.Fields("gene genes genename genesymbol nameofgene symbol")
+	gcNames         = strings.Fields("gc gccontent gcpercent percentgc pctgc gcpct gcfraction")
+	log2Names       = strings.Fields("log2 log2ratio log2r logrratio lrr log2fc log2foldchange log2copyratio cnlr")
+	logNames        = strings.Fields("logratio logr logfc")
 	log10Names      = strings.Fields("log10 log10ratio")
 	linearNames     = strings.Fields("linearratio depthratio")
 	vagueNames      = strings.Fields("ratio value score copyratio")
-	depthNames      = strings.Fields("depth coverage meandepth meancoverage readdepth count counts reads readcount readcounts")
+	depthNames      = strings.Fields("depth coverage meandepth meancoverage averagecoverage totalcoverage readdepth count counts reads readcount readcounts")
 	copyNames       = strings.Fields("copynumber cn totalcn tcn cnt ntot totalcopynumber modaltotalcn copies")
 	annotationNames = strings.Fields(`clone cloneid clonename bac probe probeid probename probeset probesetid name id idref marker markerid
 		snp snpid snpname feature reporter reporterid index row unnamed0 strand width band cytoband arm rmask spread map mappability
-		description annotation comment comments note notes remark remarks`)
+		featurenum accession length size zscore pvalue pval qvalue padj fdr description annotation comment comments note notes remark remarks`)
 )
 
 func fold(name string) string {

@@ -43,8 +43,11 @@ type input struct {
 	opt    Options
 	folded []string // the columns' names, as fold writes them
 	taken  []bool
-	notes  []string
-	err    error // the first, which sticks
+
+	readsProbes bool
+
+	notes []string
+	err   error // the first, which sticks
 }
 
 func newInput(s *source, opt Options) *input {

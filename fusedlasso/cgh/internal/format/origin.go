@@ -29,6 +29,17 @@ func (in *input) countFromOne(profiles []Profile) {
 	}
 }
 
+func (in *input) countSegmentsFromOne(samples []Sample) {
+	if in.oneBased {
+		return
+	}
+	for _, sample := range samples {
+		for i, s := range sample.Segments {
+			sample.Segments[i].Start = min(s.Start+1, s.End)
+		}
+	}
+}
+
 // binsCountFromOne tells 1-100, 101-200 from 0-100, 100-200. Probes that do not touch tell nothing.
 func binsCountFromOne(profiles []Profile) bool {
 	var pairs, closed, halfOpen int

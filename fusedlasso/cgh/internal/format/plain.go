@@ -8,6 +8,9 @@ import (
 // log10Name finds the scale beside a sample's name.
 var log10Name = regexp.MustCompile(`(?i)(^|[^a-z])log_?10($|\D)`)
 
+// logRatioName finds a ratio's name beside a sample's or a channel's, as in T1_log2 or LOG2RATIO CH1/CH2.
+var logRatioName = regexp.MustCompile(`(?i)(^|[^a-z])log[._ ]?(2($|\D)|r($|[^a-z])|ratio)`)
+
 // plain is any wide or long table of probes. Its columns are known by their usual names.
 type plain struct{}
 
@@ -77,13 +80,17 @@ func (in *input) findPlace() {
 	}
 }
 
-// findRatios takes the column that is named as a ratio, or else every column
-// that may be a sample, or else a column of depths or copy numbers.
+// findRatios takes the column that is named as a ratio, or else every column that may be a sample
+// (only those marked as log ratios, if any are), or else a column of depths or copy numbers.
 func (in *input) findRatios() {
 	ratio := absent
 	for _, names := range [][]string{slices.Concat(log2Names, logNames), log10Names, linearNames, vagueNames} {
 		in.usual(&ratio, "ratio", names)
 	}
+	isMarked := func(column int) bool {
+		return !in.taken[column] && !in.isAnnotation(column) && logRatioName.MatchString(in.Names()[column])
+	}
+	hasMarked := in.where(isMarked) != nil
 	var passed []int
 	for column := range in.folded {
 		switch {
@@ -92,7 +99,7 @@ func (in *input) findRatios() {
 			if ratio == absent && column > in.start && in.Numeric(column) { // it could be a sample with an unlucky name
 				passed = append(passed, column)
 			}
-		case ratio != absent:
+		case ratio != absent || hasMarked && !isMarked(column):
 			if in.Numeric(column) {
 				passed = append(passed, column)
 			}
@@ -103,6 +110,9 @@ func (in *input) findRatios() {
 		}
 	}
 	if in.nameSamplesByColumn(); in.ratios == nil {
+		if depths := in.where(func(column int) bool { return !in.taken[column] && in.isAny(column, depthNames) }); ratio == absent && len(depths) > 1 {
+			in.failf("each of the columns %s could be the depth: choose one with %v", in.list(depths), ratiosOption)
+		}
 		in.usual(&ratio, "depth", depthNames)
 		in.usual(&ratio, "copy number", copyNames)
 		in.ratios, passed = []int{ratio}, slices.DeleteFunc(passed, func(column int) bool { return column == ratio })

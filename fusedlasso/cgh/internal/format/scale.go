@@ -36,6 +36,9 @@ const (
 	noCopies = -5  // a sixteenth of a copy: a deep loss that still fits on a plot
 )
 
+// ShortestDeletion is the fewest bins without reads, in a row, that are a deletion.
+const ShortestDeletion = 10
+
 func (s Scale) isLinear() bool { return s == Ratio || s == Depth || s == Copies }
 
 // log2 converts a probe's value. A depth is still to be divided by the median.
@@ -104,8 +107,11 @@ func (in *input) noteScale() {
 		return
 	}
 	what := map[Scale]string{Log10: "log10 ratios", Ratio: "linear ratios", Depth: "read depths over their median", Copies: "copy numbers over 2"}[in.scale]
-	if what != "" {
+	switch {
+	case what != "":
 		in.notef("read the values as %s, and converted them to log2 (overrule with %v)", what, scaleOption)
+	case in.scale == "" && log10Name.MatchString(in.file):
+		in.notef("read the values as log2, despite the file's name (overrule with %v)", scaleOption.To(Log10))
 	}
 }
 
@@ -125,7 +131,7 @@ func (in *input) doubtLog2(name string, enough int, lists ...[]float64) error {
 	}
 	values := slices.DeleteFunc(slices.Concat(lists...), func(v float64) bool { return v < 0 })
 	middle, n := median(values), len(values)
-	isSuspect := middle >= plainlyDepth || in.holdsSegments && middle >= nearOne
+	isSuspect := middle >= plainlyDepth || middle >= nearOne && (in.holdsSegments || n >= enough/3)
 	if n < enough && (!isSuspect || n < 3) {
 		return nil
 	}
@@ -149,7 +155,7 @@ func (in *input) doubtLog2(name string, enough int, lists ...[]float64) error {
 		return nil
 	}
 	if len(in.ratios) > 1 {
-		guess += fmt.Sprintf(", or drop the column with %v", ignoreOption)
+		guess += fmt.Sprintf(", or drop the column with %v, or name the samples' columns with %v", ignoreOption, ratiosOption)
 	}
 	return option.Errorf("%s. Its values %s (or %v, if they are log2 ratios after all)", facts, guess, scaleOption.To(Log2))
 }

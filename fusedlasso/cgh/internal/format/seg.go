@@ -16,7 +16,7 @@ var SEGColumns = []string{"ID", "chrom", "loc.start", "loc.end", "num.mark", "se
 // The usual names of the columns that only tables of segments have.
 var (
 	segmentMeanNames = strings.Fields("segmean segmentmean cnlrmedian medianlogr")
-	probeCountNames  = strings.Fields("nummark nummarks nummarkers numprobes nprobes probes markers nbrofloci lengthsnp depthwindowcount")
+	probeCountNames  = strings.Fields("nummark nummarks nummarkers numprobes nprobes probes markers nbrofloci lengthsnp depthwindowcount datapoints markercount binnum")
 	rowNumberNames   = strings.Fields("x index row unnamed0 seg segid segment segmentid")
 )
 
@@ -64,14 +64,23 @@ func (in *input) findSegmentColumns() error {
 	in.fill(&mean, slices.Concat(segmentMeanNames, []string{"mean"}, log2Names, logNames, log10Names, linearNames, copyNames)...)
 	if last := len(in.folded) - 1; mean == absent && last < len(SEGColumns) && !in.taken[last] && !in.isAllelic(last) {
 		mean, in.meanIsGuessed = last, true
-	}
-	if !in.holdsSegments {
-		in.failf("none of the columns %s is SEG's ID or a count of probes: if the rows are probes, segment them first", in.list(nil))
-	}
-	for i, column := range []int{0, in.chromosome, in.start, in.end, 0, mean} {
-		if column == absent {
-			in.failf("none of the columns %s is SEG's %s%s: a SEG file has %s", in.list(nil), SEGColumns[i], in.allelesAside(), strings.Join(SEGColumns, ", "))
+		if others := in.where(func(column int) bool {
+			return column > in.end && column < last && !in.taken[column] && in.Numeric(column)
+		}); others != nil && in.HasHeader() {
+			in.notef("took the last column for the means, and did not read %s (overrule with %v)", in.list(others), ratiosOption)
 		}
+	}
+	for i, column := range []int{0, in.chromosome, in.start, in.end} {
+		if column == absent && !in.holdsSegments {
+			in.failf("none of the columns %s is SEG's ID or a count of probes: if the rows are probes, segment them first, and if they are segments, give them the header %s",
+				in.list(nil), strings.Join(SEGColumns, ", "))
+		}
+		if column == absent {
+			in.failf("none of the columns %s is SEG's %s: a SEG file has %s", in.list(nil), SEGColumns[i], strings.Join(SEGColumns, ", "))
+		}
+	}
+	if mean == absent {
+		in.failf("none of the columns %s is SEG's seg.mean%s: choose one with %v", in.list(nil), in.allelesAside(), ratiosOption)
 	}
 	if in.ratios = []int{mean}; in.err == nil && in.scale == "" {
 		in.scale = in.scaleByName(mean)

@@ -40,12 +40,18 @@ func ReadSegments(ctx context.Context, data any, opt Options) (Segments, error) 
 	}
 	defer s.close()
 	in := newInput(s, opt)
-	if err := cmp.Or(in.readFormat(), in.findSegmentColumns()); err != nil {
+	err = in.readFormat()
+	isMarked := in.holdsSegments
+	if err := cmp.Or(err, in.findSegmentColumns()); err != nil {
 		return Segments{}, s.wrap(err)
 	}
 	var samples []Sample
-	names, meanless, lone := dictionary{}, 0, []byte(in.loneName())
+	names, meanless, skipped, lone := dictionary{}, 0, 0, []byte(in.loneName())
 	err = in.eachRow(ctx, opt.Progress, func() error {
+		if in.skip != nil && in.skip() {
+			skipped++
+			return nil
+		}
 		segment, err := in.segment()
 		if err != nil || math.IsNaN(segment.Mean) {
 			meanless++
@@ -67,9 +73,18 @@ func ReadSegments(ctx context.Context, data any, opt Options) (Segments, error) 
 	if err != nil {
 		return Segments{}, err
 	}
+	if skipped > 0 {
+		in.notef("passed over %s that failed a filter", display.Count(skipped, "row"))
+	}
+	if samples != nil && !isMarked {
+		if err := in.acceptUnmarked(samples); err != nil {
+			return Segments{}, s.wrap(err)
+		}
+	}
 	if err := in.reviewSegments(samples, meanless); err != nil {
 		return Segments{}, s.wrap(err)
 	}
+	in.countSegmentsFromOne(samples)
 	return Segments{s.Name(), samples, in.allNotes()}, nil
 }
 
@@ -122,8 +137,6 @@ func (in *input) segment() (s Segment, err error) {
 		return s, in.Errorf(in.end, "the end is missing")
 	case s.Start == noPosition:
 		return s, in.Errorf(in.start, "the start is missing")
-	case !in.oneBased:
-		s.Start = min(s.Start+1, s.End)
 	}
 	return s, nil
 }

@@ -14,7 +14,7 @@ import (
 // FOLD_CHANGE_LOG, as package cgh and CNVkit write it, or else the sample's CN.
 type vcf struct{}
 
-const vcfInfo, vcfFormat, vcfSample = 7, 8, 9
+const vcfFilter, vcfInfo, vcfFormat, vcfSample = 6, 7, 8, 9
 
 func (vcf) preface(first string, rest *lines) (p preface, ok bool) {
 	if !strings.HasPrefix(first, "##fileformat=VCF") {
@@ -41,6 +41,7 @@ func (vcf) read(in *input) error {
 	in.rows = vcfRows{in.rows}
 	in.chromosome, in.start, in.end, in.probes, in.ratios = 0, vcfStart, vcfEnd, vcfProbes, []int{vcfMean}
 	in.holdsSegments, in.oneBased, in.scale = true, true, Log2
+	in.skip = func() bool { return !slices.Contains([]string{"PASS", ".", ""}, string(in.Cell(vcfFilter))) }
 	return nil
 }
 

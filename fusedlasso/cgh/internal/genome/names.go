@@ -37,6 +37,9 @@ func Key(name string) string {
 	if bare := strings.TrimPrefix(key, "CHR"); bare != "" {
 		key = bare
 	}
+	if accession, ok := strings.CutPrefix(key, "NC_0000"); ok {
+		key = cmp.Or(humanChromosome(accession), key)
+	}
 	if key == "MT" {
 		return "M"
 	}
@@ -44,6 +47,18 @@ func Key(name string) string {
 		return cmp.Or(strings.TrimLeft(key, "0"), "0")
 	}
 	return key
+}
+
+// humanChromosome names the chromosome whose RefSeq accession ends so, as in 23.11 for X, or else returns "".
+func humanChromosome(accession string) string {
+	digits, _, _ := strings.Cut(accession, ".")
+	switch n, _ := strconv.Atoi(digits); {
+	case len(digits) != 2 || n < 1 || n > 24:
+		return ""
+	case n > 22:
+		return "XY"[n-23 : n-22]
+	}
+	return digits
 }
 
 // otherContig is the rank of all but the numbered chromosomes, X, Y and M.
