@@ -120,12 +120,21 @@ func (r *remarks) addShift(sample string, shift float64) {
 	r.addf("centred", "centred the sample %q, whose commonest level was %.3f", sample, shift)
 }
 
-// checkCentre warns of a sample whose commonest level is not 0. One chromosome may well be gained throughout.
+// checkCentre warns of a sample whose commonest level is not 0. A lone chromosome may well
+// be altered for the most part, so it must also have several levels and none of them normal.
 func (s Sample) checkCentre(said *remarks) {
-	keys := s.chromosomeKeys()
+	keys, stretches := s.chromosomeKeys(), s.stretches(genome.IsAutosome)
 	maps.DeleteFunc(keys, func(key string, _ bool) bool { return !genome.IsAutosome(key) })
-	if level := commonestLevel(s.stretches(genome.IsAutosome)); len(keys) > 1 && math.Abs(level) >= offCentre {
-		said.addf("off centre", "the sample %q looks off centre: its commonest level is %.2f, not 0, which moves every call (%v centres it)",
-			s.Name, level, option.Name("Centre").To(true))
+	hasNormal := slices.ContainsFunc(stretches, func(s stretch) bool { return math.Abs(s.level) < offCentre })
+	level, unless := commonestLevel(stretches), ""
+	switch {
+	case len(stretches) < 2 || math.Abs(level) < offCentre || len(keys) == 1 && hasNormal:
+		return
+	case len(keys) == 1:
+		unless = ", unless all of its one chromosome is altered"
+	case len(s.Chromosomes) == 0 && !hasNormal:
+		unless = ", unless only its changes are listed"
 	}
+	said.addf("off centre", "the sample %q looks off centre%s: its commonest level is %.2f, not 0, which moves every call (%v centres it)",
+		s.Name, unless, level, option.Name("Centre").To(true))
 }

@@ -70,7 +70,7 @@ func distinctGenes(labels []string) (genes []string) {
 		if i > 0 && label == labels[i-1] {
 			continue
 		}
-		for gene := range strings.SplitSeq(label, ",") {
+		for gene := range strings.FieldsFuncSeq(label, func(r rune) bool { return r == ',' || r == ';' }) {
 			if gene = strings.TrimSpace(gene); !seen[gene] {
 				seen[gene] = true
 				if isGene(gene) {

@@ -3,7 +3,9 @@ package cgh
 import (
 	"math"
 	"slices"
+	"sort"
 
+	"github.com/fusepath/fusepath/fusedlasso/cgh/internal/format"
 	"github.com/fusepath/fusepath/internal/robust"
 )
 
@@ -13,26 +15,29 @@ const (
 	emptyBin = -15
 	// A bin of depth 0 is empty from this ratio down, as other programs put the floor higher.
 	emptyWithoutDepth = -2
+	// A bin below strayReads, a sixteenth of the normal depth, does not end a deletion.
+	strayReads = -4
 	// A run of shortestDeletion empty bins is a deletion. Where they are common it
 	// takes more, up to emptyStretch, which shallow coverage does not leave by chance.
-	shortestDeletion, emptyStretch = 10, 20
+	shortestDeletion, emptyStretch = format.ShortestDeletion, 20
 )
 
 // dropEmptyBins leaves out the bins without reads, as Options.EmptyBins says.
-func (p *Profile) dropEmptyBins(opt Options) {
+// It returns the genes that have lost all of theirs.
+func (p *Profile) dropEmptyBins(opt Options) (genes []string) {
 	dropsAll := opt.EmptyBins == "drop"
 	if opt.EmptyBins == "keep" || opt.isPlain() && !dropsAll {
-		return
+		return nil
 	}
 	chromosomes := p.Chromosomes[:0]
 	for _, c := range p.Chromosomes {
 		if runs := c.emptyRuns(); runs != nil && (dropsAll || c.holdsLogRatios()) {
 			if !dropsAll {
-				deletion := deletionLength(runs, len(c.Log2))
-				runs = slices.DeleteFunc(runs, func(r rowSpan) bool { return r.to-r.from >= deletion })
+				runs = c.withoutDeletions(runs)
 			}
 			rows := rowsOutside(runs, len(c.Log2))
 			p.LeftOut.EmptyBin += len(c.Log2) - len(rows)
+			genes = append(genes, c.genesWithin(runs)...)
 			c = c.only(rows)
 		}
 		if len(c.Log2) > 0 {
@@ -40,6 +45,22 @@ func (p *Profile) dropEmptyBins(opt Options) {
 		}
 	}
 	p.Chromosomes = chromosomes
+	return genes
+}
+
+// genesWithin lists the genes of several bins that lie wholly in one of the spans, but for those of Y, which women lack.
+func (c Chromosome) genesWithin(spans []rowSpan) (genes []string) {
+	const fewestBins = 3 // one or two often fail in capture
+	if chromosomeKey(c.Name) == "Y" || !slices.ContainsFunc(spans, func(r rowSpan) bool { return r.to-r.from >= fewestBins }) {
+		return nil
+	}
+	for _, g := range c.labelledGenes() {
+		k := sort.Search(len(spans), func(k int) bool { return spans[k].to > g.probes[len(g.probes)-1] })
+		if len(g.probes) >= fewestBins && k < len(spans) && spans[k].from <= g.probes[0] {
+			genes = append(genes, g.Name)
+		}
+	}
+	return genes
 }
 
 // emptyRuns lists the runs of bins without reads.
@@ -70,6 +91,23 @@ func (c Chromosome) holdsLogRatios() bool {
 		}
 	}
 	return extremes <= mostExtremes*float64(len(c.Log2))
+}
+
+// withoutDeletions returns the runs of empty bins that are too short for a deletion,
+// even with those from which only bins of stray reads part them.
+func (c Chromosome) withoutDeletions(runs []rowSpan) (short []rowSpan) {
+	deletion := deletionLength(runs, len(c.Log2))
+	first, empty := 0, 0
+	for k, r := range runs {
+		if empty += r.to - r.from; k+1 < len(runs) && slices.Max(c.Log2[r.to:runs[k+1].from]) < strayReads {
+			continue
+		}
+		if empty < deletion {
+			short = append(short, runs[first:k+1]...)
+		}
+		first, empty = k+1, 0
+	}
+	return short
 }
 
 // deletionLength is the fewest empty bins in a row that chance does not explain.

@@ -16,6 +16,7 @@ func (t *track) isFar(i int, r run) bool {
 
 // cutOutFarProbes gives their own run to probes that are too few to have been proposed, but far out.
 func (t *track) cutOutFarProbes() {
+	t.uniteFarProbes()
 	var runs []run
 	for k, r := range t.runs {
 		rest := r
@@ -35,6 +36,19 @@ func (t *track) cutOutFarProbes() {
 		}
 	}
 	t.runs = runs
+}
+
+// uniteFarProbes moves a breakpoint that parts two probes which are far to one side of both its levels.
+func (t *track) uniteFarProbes() {
+	for k := 1; k < len(t.runs); k++ {
+		left, right, i := &t.runs[k-1], &t.runs[k], t.runs[k].start
+		isBeyond := func(r run) bool {
+			return t.isFar(i-1, r) && t.isFar(i, r) && (t.y[i-1] > r.level) == (t.y[i] > left.level) && (t.y[i] > r.level) == (t.y[i] > left.level)
+		}
+		if left.len() > 1 && isBeyond(*left) && isBeyond(*right) && !t.followsGap(i) && t.canBreakBefore(i-1) {
+			*left, *right = left.part(left.start, i-1), right.part(i-1, right.end)
+		}
+	}
 }
 
 // farRun returns the far probes of the kth run from start on, and whether they are a segment.

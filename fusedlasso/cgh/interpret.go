@@ -3,8 +3,10 @@ package cgh
 import (
 	"context"
 	"errors"
+	"math"
 	"slices"
 
+	"github.com/fusepath/fusepath/internal/display"
 	"github.com/fusepath/fusepath/internal/interrupt"
 )
 
@@ -57,6 +59,9 @@ func (r *Result) call(ctx context.Context, opt Options) (*Result, error) {
 		if s.call(newKaryotype(*s, opt, &said), opt); genes != nil {
 			s.annotate(genes, &said)
 		}
+		if !opt.isPlain() {
+			s.checkSupport(&said)
+		}
 	}
 	r.callNotes = said.notes()
 	r.Notes = slices.Concat(r.Notes, r.callNotes)
@@ -76,5 +81,22 @@ func (s *Sample) call(k karyotype, opt Options) {
 		if opt.asksForCopies() && opt.Thresholds == (Thresholds{}) {
 			segment.Call = t.call(segment.Copies, normal)
 		}
+	}
+}
+
+// checkSupport warns of calls that noise could have made. A segment between
+// gaps, such as a small gene of a panel, has had to pass no test.
+func (s Sample) checkSupport(said *remarks) {
+	const standardErrors = 3
+	var weak []Segment
+	for _, segment := range s.Segments {
+		isFaint := math.Abs(segment.Mean-segment.Baseline)*math.Sqrt(float64(segment.Probes)) < standardErrors*s.Noise
+		if segment.Call != Neutral && s.Noise > 0 && (segment.Probes == 1 || isFaint) {
+			weak = append(weak, segment)
+		}
+	}
+	if weak != nil {
+		said.addf("weak", "the sample %q has %s that may be noise, on a single probe or within %d standard errors of normal: the first is at %s:%d",
+			s.Name, display.Count(len(weak), "call"), standardErrors, weak[0].Chromosome, weak[0].Start)
 	}
 }

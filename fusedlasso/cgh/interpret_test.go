@@ -60,6 +60,10 @@ func TestSex(t *testing.T) {
 		"a man's loss of Y":          {-1, -9, Options{Sex: male}, male, "neutral loss", "reference"},
 		"a man's loss of Y, matched": {0, -1, Options{Sex: male, ReferenceSex: male}, male, "neutral loss", ""},
 		"XXY":                        {0, -1, Options{Sex: male}, male, "gain neutral", "reference to be female"},
+		"a flattened male":           {-0.25, none, Options{}, "", "loss", "looks male"},
+		"a flattened male, as told":  {-0.25, none, Options{Sex: male}, male, "neutral", "X is normal at -0.25"},
+		"a man's faint gain of X":    {-0.6, -1, Options{}, male, "gain neutral", "X is normal at -1.00"},
+		"a woman's faint loss of X":  {0.73, -6.5, Options{}, female, "loss neutral", "X is normal at 1.00"},
 		"as autosomes":               {-1, -1, Options{Sex: "none"}, "", "loss loss", ""},
 	} {
 		t.Run(name, func(t *testing.T) {
@@ -97,6 +101,9 @@ func TestCentring(t *testing.T) {
 	if !slices.Equal(before, off.Samples[0].Chromosomes[0].Log2) || off.Samples[0].Segments[0].Call != Gain {
 		t.Error("the input has changed")
 	}
+	requireNote(t, called(t, wholeChromosomes("1 1 1", 0.3, 0.9, 0.3), Options{}), "unless all of its one chromosome")
+	requireNote(t, called(t, wholeChromosomes("1 1 1", 0.6, 0, 0.6), Options{}), "")
+	requireNote(t, called(t, wholeChromosomes("1 2", 0.6, -1), Options{}), "unless only its changes are listed")
 	// Most of this genome is gained, but by different amounts.
 	if got := called(t, wholeChromosomes("1 2 3 4 5", 0.1, 0.1, 0.5, 0.9, 1.3), Options{Centre: true}).Samples[0].Segments[0].Mean; got != 0 {
 		t.Errorf("the commonest level is at %v", got)
@@ -250,5 +257,15 @@ func TestTheTumourLosesCDKN2A(t *testing.T) {
 	}
 	if _, err := ReadBands(strings.NewReader("1\t0\t10\tA\t5\n")); err == nil {
 		t.Error("BED was read as bands")
+	}
+}
+
+func TestCallsThatMayBeNoiseGetAWarning(t *testing.T) {
+	for lone, want := range map[string]string{"0.5": "1 call that may be noise", "0.1": ""} {
+		text := "chr,pos,a\n"
+		for i, v := range steps(1, 0.1, 100, 0) {
+			text += fmt.Sprintf("1,%d,%v\n", 100*i+1, v)
+		}
+		requireNote(t, fit(t, strings.NewReader(text+"1,90000000,"+lone+"\n")), want)
 	}
 }

@@ -7,6 +7,8 @@ import (
 	"slices"
 
 	"github.com/fusepath/fusepath/fusedlasso/cgh/internal/format"
+	"github.com/fusepath/fusepath/internal/display"
+	"github.com/fusepath/fusepath/internal/option"
 	"github.com/fusepath/fusepath/internal/table"
 )
 
@@ -54,15 +56,19 @@ func load(ctx context.Context, data any, opt Options) (profiles []Profile, notes
 	if err != nil {
 		return nil, nil, err
 	}
+	var said remarks
 	for _, p := range read.Profiles {
 		profile := profileFrom(p)
-		profile.dropEmptyBins(opt)
+		if genes := profile.dropEmptyBins(opt); genes != nil {
+			said.addf("unread genes", "%s: no bin of %s has reads in the sample %q: that gets no call, though it may be a deletion (overrule with %v)",
+				read.Source, display.List(genes), p.Name, option.Name("EmptyBins").To("keep"))
+		}
 		profiles = append(profiles, profile)
 	}
 	if notes, err = reviewProfiles(read.Source, profiles); err != nil {
 		return nil, nil, err
 	}
-	return profiles, append(read.Notes, notes...), nil
+	return profiles, slices.Concat(read.Notes, notes, said.notes()), nil
 }
 
 // reading returns the options that the readers need.

@@ -196,3 +196,22 @@ func TestInputIsNotKept(t *testing.T) {
 		}
 	}
 }
+
+func TestTwoFarProbesAtABreakpointAreASegment(t *testing.T) {
+	for seed := range uint64(40) {
+		far := []float64{4, -4}[seed%2]
+		y := slices.Concat(steps(seed, 0.1, 50, 0), steps(seed+100, 0.02, 2, far), steps(seed+200, 0.1, 50, 0.58))
+		if !slices.ContainsFunc(fit(t, profileOf(y)).Samples[0].Segments, func(s Segment) bool { return s.Probes == 2 && math.Abs(s.Mean-far) < 0.1 }) {
+			t.Errorf("seed %d: they are not found", seed)
+		}
+	}
+}
+
+func TestStrayReadsDoNotEndADeletion(t *testing.T) {
+	for between, want := range map[float64]string{-6: "neutral loss neutral", 0: "neutral"} {
+		y := slices.Concat(steps(1, 0.1, 60, 0), steps(2, 0.1, 8, -24, 1, between, 8, -24), steps(3, 0.1, 60, 0))
+		if got := callsOf(fit(t, profileOf(y)).Samples[0].Segments); got != want {
+			t.Errorf("around a bin at %v: got %s, want %s", between, got, want)
+		}
+	}
+}
