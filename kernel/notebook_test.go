@@ -55,10 +55,15 @@ var spare struct {
 	notebooks []*notebook
 }
 
+// interpreting keeps to one interpreted notebook at a time, as the running cell's context belongs to the whole process.
+var interpreting sync.Mutex
+
 func newNotebook(t *testing.T, way string) *notebook {
 	t.Helper()
 	if way == interpreter {
 		n := &notebook{t: t, output: appendOnly(t)}
+		interpreting.Lock()
+		t.Cleanup(interpreting.Unlock)
 		n.Session = interpreted.New(n.output, n.output)
 		t.Cleanup(func() { n.output.Close() })
 		return n
