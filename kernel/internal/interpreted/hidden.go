@@ -23,24 +23,31 @@ var (
 	encoding = regexp.MustCompile(`^(Marshal|Unmarshal|Gob|LogValue)`)
 )
 
-// hiddenFrom returns what of an argument's type a compiled function would fail to see, or "".
-func hiddenFrom(step *cell.Step, call *ast.CallExpr, argument ast.Expr) string {
-	callee, t := step.Callee(call), step.Info.TypeOf(argument)
+// A compiledCall is what decides how much of its arguments a function needs to see.
+type compiledCall struct{ path, name, format string }
+
+func compiledCallOf(step *cell.Step, call *ast.CallExpr) compiledCall {
+	callee := step.Callee(call)
 	if callee == nil || callee.Pkg() == nil {
-		return ""
+		return compiledCall{}
 	}
-	switch path := callee.Pkg().Path(); {
-	case path == "errors" && callee.Name() != "Join" && contains(t, hasMethod(func(name string) bool { return name == "Error" })):
-		return "errors." + callee.Name() + " on a cell's own error type"
+	return compiledCall{callee.Pkg().Path(), callee.Name(), formatOf(step, call)}
+}
+
+// misses returns what of an argument's type the function would fail to see, or "".
+func (c compiledCall) misses(t types.Type) string {
+	switch path := c.path; {
+	case path == "errors" && c.name != "Join" && contains(t, hasMethod(func(name string) bool { return name == "Error" })):
+		return "errors." + c.name + " on a cell's own error type"
 	case path == "fmt" || path == "log":
-		return hiddenFromPrinting(t, formatOf(step, call))
+		return hiddenFromPrinting(t, c.format)
 	case strings.HasPrefix(path, "encoding/") || strings.HasSuffix(path, "/template") || path == "log/slog":
 		if contains(t, hasMethod(encoding.MatchString)) || strings.HasSuffix(path, "/template") && contains(t, hasMethod(token.IsExported)) {
 			return "passing a cell's own method to " + path
 		} else if contains(t, hasLowerCaseField) {
 			return "passing a struct with a lower-case field to " + path
 		}
-	case path == "reflect" && callee.Name() != "DeepEqual" && (contains(t, isOwn) || contains(t, hasLowerCaseField)):
+	case path == "reflect" && c.name != "DeepEqual" && (contains(t, isOwn) || contains(t, hasLowerCaseField)):
 		return "reflection on a cell's own type"
 	}
 	return ""

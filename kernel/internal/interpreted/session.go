@@ -45,6 +45,7 @@ type Session struct {
 	serial         int                     // makes those names unique
 	display        types.Object            // the predeclared Display
 	funcs          []*cell.Step            // steps that declare only functions, oldest first
+	boxes          boxes
 }
 
 // New returns a session whose cells print to stdout and stderr.
@@ -59,6 +60,7 @@ func New(stdout, stderr io.Writer) *Session {
 // Reset forgets all that cells have declared.
 func (s *Session) Reset(context.Context) error {
 	s.names, s.packages, s.natives, s.funcs = map[types.Object]string{}, map[string]string{}, map[reflect.Type]string{}, nil
+	s.boxes = boxes{}
 	s.yaegi = interp.New(interp.Options{
 		Stdin: strings.NewReader(""), Stdout: s.stdout, Stderr: withoutTraces{s.stderr}, Unrestricted: true,
 	})
@@ -113,6 +115,9 @@ func (s *Session) runStep(r *run, step *cell.Step, later []*cell.Step) *cell.Err
 	if _, isImport := step.Imports(); isImport {
 		s.declare(step)
 		return nil
+	}
+	for _, feature := range s.boxes.note(step) {
+		fmt.Fprintf(s.stderr, "Warning: an any may hold a cell's type here, and this kernel's interpreter then goes wrong in %s.\n", feature)
 	}
 	t := s.translate(step, r.id, later)
 	failure := r.await(func() error { return s.eval(t.sources...) })

@@ -72,7 +72,7 @@ func unsupportedCall(step *cell.Step, call *ast.CallExpr) (pos token.Pos, featur
 		return call.Pos(), "new of a value", "take the address of a variable"
 	}
 	for _, argument := range call.Args {
-		if feature := hiddenFrom(step, call, argument); feature != "" {
+		if feature := compiledCallOf(step, call).misses(step.Info.TypeOf(argument)); feature != "" {
 			return argument.Pos(), feature, "compiled packages see neither the methods nor the true names of a cell's types"
 		}
 	}
