@@ -81,6 +81,7 @@ func Choose(ctx context.Context, y []float64, opt Options) (Choice, error) {
 	if err := c.keepNotable(ctx, variation); err != nil {
 		return Choice{}, err
 	}
+	c.passOverRounding()
 	final := s.newSpline(c.best.bends)
 	final.fit(0)
 	final.evaluate()

@@ -102,3 +102,19 @@ func TestChooseLearnsTheNoiseFromRepeatedPositions(t *testing.T) {
 		t.Errorf("got %+v, sigma %v", got.Pieces, got.Sigma)
 	}
 }
+
+func TestRoundingMakesNoBends(t *testing.T) {
+	for _, n := range []int{12, 30, 100} {
+		for _, slope := range []float64{0.9, 1.07, 1.95, 3.1} {
+			line, hinge := make([]float64, n), make([]float64, n)
+			for i := range line {
+				line[i], hinge[i] = math.Round(slope*float64(i))/10, slope*float64(max(i-n/2, 0))
+			}
+			for pieces, y := range map[int][]float64{1: line, 2: hinge} {
+				if choice, err := Choose(t.Context(), y, Options{Degree: 1}); err != nil || len(choice.Pieces) != pieces {
+					t.Errorf("%d rows of slope %v: got %d pieces and %v, want %d", n, slope, len(choice.Pieces), err, pieces)
+				}
+			}
+		}
+	}
+}
