@@ -49,6 +49,12 @@ func readEdgeFile(path string, nodes nodeSet, opt Options) (edgeList, error) {
 	if m, ok := matrixInFile(table, parse, nodes, opt); ok {
 		return m.edges(nodes)
 	}
+	if hasNumberedHeader(table) {
+		if table, err = parse("yes"); err != nil {
+			return edgeList{}, err
+		}
+		return listEdges(table, nodes, opt)
+	}
 	_, isNamed := usualEnds(table)
 	_, isMatrix, _ := namedMatrix(table, nodes, opt)
 	if names := table.Names(); len(names) > 1 && !isNamed && !isMatrix && opt.From == "" && opt.To == "" && slices.ContainsFunc(names[:2], nodes.has) {
@@ -57,6 +63,11 @@ func readEdgeFile(path string, nodes nodeSet, opt Options) (edgeList, error) {
 		}
 	}
 	return tableEdges(table, nodes, opt)
+}
+
+// hasNumberedHeader recognises ",0,1", which pandas writes above an index and columns without names.
+func hasNumberedHeader(table *frame.Frame) bool {
+	return len(table.Names()) <= 4 && slices.Contains([]string{",0,1", ",0,1,2"}, strings.Join(firstRow(table), ","))
 }
 
 // readGAL reads the neighbour lists of GeoDa, spdep and PySAL. The first line is
@@ -103,6 +114,8 @@ func readGAL(path string, content []byte) (list edgeList, count int, err error) 
 		var neighbors []string
 		if listed != 0 {
 			neighbors = next()
+		} else {
+			list.islands = append(list.islands, node[0])
 		}
 		if len(neighbors) != listed {
 			return fail("%q should have %s, and has %d", display.Clip(node[0]), display.Count(listed, "neighbour"), len(neighbors))

@@ -25,8 +25,9 @@ type edgeList struct {
 	weights []float64
 	locate  func(edge int) string
 	notes   []string
-	key     string // the column that a GAL file says its names come from
-	byPlace bool   // the ends are the numbers from 0 of a matrix's rows
+	key     string   // the column that a GAL file says its names come from
+	islands []string // the nodes that a GAL file lists with no neighbour
+	byPlace bool     // the ends are the numbers from 0 of a matrix's rows
 }
 
 // nodeSet is what reading edges needs to know of their nodes.
@@ -34,8 +35,6 @@ type nodeSet struct {
 	count int
 	has   func(name string) bool
 }
-
-var endNames = [][2]string{{"from", "to"}, {"source", "target"}}
 
 // readEdges reads edges from a frame or a file.
 func readEdges(edges any, nodes nodeSet, opt Options) (edgeList, error) {
@@ -69,7 +68,7 @@ func listEdges(table *frame.Frame, nodes nodeSet, opt Options) (list edgeList, e
 	if table.Nrow() == 0 {
 		return list, nil
 	}
-	ends, err := endColumns(table, opt)
+	ends, isGuess, err := endColumns(table, nodes, opt)
 	if err != nil {
 		return list, err
 	}
@@ -81,7 +80,15 @@ func listEdges(table *frame.Frame, nodes nodeSet, opt Options) (list edgeList, e
 	if opt.From == "" {
 		list.noteFurtherNeighbours(table, ends, nodes)
 	}
-	err = list.readWeights(table, ends, opt.EdgeWeights)
+	unused, err := list.readWeights(table, ends, opt.EdgeWeights)
+	switch {
+	case len(unused) == 0:
+	case isGuess:
+		list.notef("the edges join %q and %q (else set %v and %v), each with weight 1: to use %s, set %v",
+			ends[0], ends[1], fromOption, toOption, display.List(unused), edgeWeightsOption)
+	default:
+		list.notef("every edge has weight 1: to use %s, set %v", display.List(unused), edgeWeightsOption)
+	}
 	return list, err
 }
 
@@ -99,43 +106,17 @@ func (list *edgeList) noteFurtherNeighbours(table *frame.Frame, ends [2]string, 
 	}
 }
 
-func usualEnds(f *frame.Frame) ([2]string, bool) {
-	for _, pair := range endNames {
-		if containsFold(f.Names(), pair[0]) && containsFold(f.Names(), pair[1]) {
-			return pair, true
-		}
-	}
-	return [2]string{}, false
-}
-
-func endColumns(f *frame.Frame, opt Options) ([2]string, error) {
-	if opt.From != "" && opt.To != "" {
-		return [2]string{opt.From, opt.To}, nil
-	}
-	if opt.From != "" || opt.To != "" {
-		return [2]string{}, option.Errorf("give both %v and %v", fromOption, toOption)
-	}
-	if pair, ok := usualEnds(f); ok {
-		return pair, nil
-	}
-	names := f.Names()
-	if len(names) > 2 && names[0] == "column1" && names[1] != "column2" {
-		names = names[1:] // the unnamed row index of R and pandas
-	}
-	if len(names) < 2 {
-		return [2]string{}, fmt.Errorf("an edge list needs two columns, and this has only %s", display.List(names))
-	}
-	return [2]string(names), nil
-}
-
-func (list *edgeList) readWeights(table *frame.Frame, ends [2]string, name string) (err error) {
+// readWeights returns the columns that could have been the weights, if it finds none.
+func (list *edgeList) readWeights(table *frame.Frame, ends [2]string, name string) (unused []string, err error) {
 	if strings.EqualFold(name, "none") && !containsFold(table.Names(), name) {
-		return nil
+		return nil, nil
 	}
 	others := slices.DeleteFunc(table.Names(), func(other string) bool { return containsFold(ends[:], other) })
 	for _, other := range others {
-		if containsFold([]string{"weight", "weights", "w"}, other) {
+		if containsFold(weightNames, other) {
 			name = cmp.Or(name, other)
+		} else if first, _ := table.Head(1).Strings(other); len(first) > 0 && strings.Contains(first[0], "'weight':") {
+			list.notef("the edges' weights are inside text, as NetworkX's write_edgelist puts them, and are not used: give them a column, as write_weighted_edgelist does")
 		}
 	}
 	isGuessed := name == "" && len(others) == 1 && containsFold([]string{"column3", "x3"}, others[0]) && !isText(table, others[0])
@@ -143,19 +124,16 @@ func (list *edgeList) readWeights(table *frame.Frame, ends [2]string, name strin
 		name = others[0]
 	}
 	if name == "" {
-		if unused := slices.DeleteFunc(others, func(other string) bool { return isLabel(table, other) }); len(unused) > 0 {
-			list.notef("every edge has weight 1: to use %s, set %v", display.List(unused), edgeWeightsOption)
-		}
-		return nil
+		return slices.DeleteFunc(others, func(other string) bool { return isLabel(table, other) }), nil
 	}
 	if list.weights, err = table.Floats(name); err != nil {
-		return fmt.Errorf("the edges: %w", err)
+		return nil, fmt.Errorf("the edges: %w", err)
 	}
 	if least, most := slices.Min(list.weights), slices.Max(list.weights); isGuessed && (least != 1 || most != 1) {
 		list.notef("took the edges' third column, which has no name, for their weights (%s to %s): if it is something else, set %v",
 			display.Number(least), display.Number(most), edgeWeightsOption.To("none"))
 	}
-	return list.checkWeights()
+	return nil, list.checkWeights()
 }
 
 func (list *edgeList) checkWeights() error {

@@ -7,6 +7,7 @@ import (
 
 	"github.com/fusepath/fusepath/fusedlasso/graph"
 	"github.com/fusepath/fusepath/internal/changepoint"
+	"github.com/fusepath/fusepath/internal/display"
 )
 
 // FitFactor fuses the levels of a factor, such as varieties or shops, whose
@@ -27,7 +28,11 @@ func FitFactor(data any, column, factor string, options ...Options) (*Fit, error
 		return nil, err
 	}
 	o.levelOf = pick(levelOf, o.rows)
-	return fitComplete(&Fit{data: o, names: names}, len(names), opt)
+	f, err := fitComplete(&Fit{data: o, names: names}, len(names), opt)
+	if err == nil && opt.Choose != asGiven {
+		f.noteOutliers()
+	}
+	return f, err
 }
 
 // Cluster is [FitFactor] with a level for each row: it gathers the values of a
@@ -60,6 +65,14 @@ func (o *observations) factor(column string) (levels []string, levelOf []int, er
 			level, index[cells[row]], levels = len(levels), len(levels), append(levels, cells[row])
 		}
 		levelOf[row] = level
+	}
+	spelt := map[string]string{}
+	for _, level := range levels {
+		if other, seen := spelt[looseName(level)]; seen {
+			o.notef("%q and %q are taken for two levels of %q: if they are one, spell them alike", display.Clip(other), display.Clip(level), column)
+			break
+		}
+		spelt[looseName(level)] = level
 	}
 	return levels, levelOf, o.checkAnyLeft()
 }

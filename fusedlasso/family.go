@@ -2,7 +2,9 @@ package fusedlasso
 
 import (
 	"fmt"
+	"maps"
 	"math"
+	"slices"
 
 	"github.com/fusepath/fusepath/fusedlasso/glm"
 	"github.com/fusepath/fusepath/internal/option"
@@ -54,20 +56,33 @@ func (m family) mean(coefficient float64) float64 {
 	return math.Exp(coefficient)
 }
 
-// yesOrNo reads a column of two words, such as yes and no, as 1 and 0.
-func (o *observations) yesOrNo(name string) ([]float64, bool) {
-	words := map[string]float64{"yes": 1, "no": 0, "y": 1, "n": 0, "true": 1, "false": 0, "t": 1, "f": 0}
+// outcomes reads a column of words for yes and no as 1 and 0. Of any other two
+// words the later in the alphabet is 1, as in R, and is returned as the event.
+func (o *observations) outcomes(name string) (values []float64, event string, ok bool) {
 	cells, err := o.table.Strings(name)
-	values := make([]float64, len(cells))
-	for row, cell := range cells {
-		var known bool
-		if values[row], known = words[looseName(cell)]; table.IsMissing([]byte(cell)) {
-			values[row] = math.NaN()
-		} else if !known {
-			return nil, false
+	if err != nil || !isText(o.table, name) {
+		return nil, "", false
+	}
+	words := map[string]float64{"yes": 1, "no": 0, "y": 1, "n": 0, "true": 1, "false": 0, "t": 1, "f": 0}
+	spelt, areKnown := map[string]string{}, true
+	for _, cell := range cells {
+		if word := looseName(cell); !table.IsMissing([]byte(cell)) {
+			_, isKnown := words[word]
+			spelt[word], areKnown = cell, areKnown && isKnown
 		}
 	}
-	return values, err == nil
+	if found := slices.Sorted(maps.Keys(spelt)); !areKnown && len(found) == 2 {
+		words, event = map[string]float64{found[0]: 0, found[1]: 1}, spelt[found[1]]
+	} else if !areKnown {
+		return nil, "", false
+	}
+	values = make([]float64, len(cells))
+	for row, cell := range cells {
+		if values[row], ok = words[looseName(cell)]; !ok {
+			values[row] = math.NaN()
+		}
+	}
+	return values, event, true
 }
 
 // count checks a counted response, and turns it into rates that are weighted by their exposures.

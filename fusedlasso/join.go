@@ -8,10 +8,10 @@ import (
 	"github.com/fusepath/fusepath/internal/display"
 )
 
-// numberRange returns the least and greatest end, if nearly all are whole numbers.
+// numberRange returns the least and greatest node, if nearly all are whole numbers.
 func (list *edgeList) numberRange() (least, greatest int, ok bool) {
 	var numbers []int
-	for _, name := range slices.Concat(list.ends[:]...) {
+	for _, name := range slices.Concat(list.ends[0], list.ends[1], list.islands) {
 		if name != "" && name[len(name)-1] > '9' { // spares an error for each name
 			continue
 		}
@@ -95,7 +95,7 @@ func (o *observations) namedGraph(list edgeList, n naming) (*graph.Graph, error)
 	return o.join(len(n.names), edges, weights)
 }
 
-// join makes the graph, and warns of a list that is empty or has its edges both ways.
+// join makes the graph, and warns of a list that is empty or repeats its edges.
 func (o *observations) join(nodes int, edges [][2]int, weights []float64) (*graph.Graph, error) {
 	g, err := graph.NewWeighted(nodes, edges, weights)
 	if err != nil {
@@ -107,12 +107,20 @@ func (o *observations) join(nodes int, edges [][2]int, weights []float64) (*grap
 	if g.EdgeCount() == len(edges) {
 		return g, nil
 	}
-	isListed, both := make(map[[2]int]bool, len(edges)), 0
-	for _, e := range edges {
-		if !isListed[e] && e[0] != e[1] && isListed[[2]int{e[1], e[0]}] {
+	isListed, both, again := make(map[[2]int]bool, len(edges)), 0, 0
+	for k, e := range edges {
+		switch {
+		case e[0] == e[1] || weights != nil && weights[k] == 0:
+			continue
+		case isListed[e]:
+			again++
+		case isListed[[2]int{e[1], e[0]}]:
 			both++
 		}
 		isListed[e] = true
+	}
+	if again > 0 {
+		o.notef("the edge list has %s of an earlier edge, and an edge counts as often as it is listed", display.Count(again, "repeat"))
 	}
 	if both > 0 && both >= g.EdgeCount() {
 		o.notef("every edge is listed both ways and counts twice: lambda2 acts as twice its value would on a list that has each once")

@@ -2,12 +2,14 @@ package fusedlasso
 
 import (
 	"fmt"
-	"slices"
+	"math"
 	"strconv"
 	"strings"
 	"sync"
 
 	"golang.org/x/text/unicode/norm"
+
+	"github.com/fusepath/fusepath/internal/table"
 )
 
 // A naming is one way in which edges may refer to nodes.
@@ -57,22 +59,47 @@ func (n naming) has(name string) bool {
 }
 
 // looseName hides how two tables may differ in writing one name: in letter case,
-// in the encoding of accents, and in 7.0 or 007 for 7.
+// in the encoding of accents, and in 7.0, 007 or 7e+00 for 7.
 func looseName(name string) string {
-	if whole := strings.TrimSuffix(name, ".0"); whole != "" && strings.Trim(whole, "0123456789") == "" {
+	if whole := plainWhole(name); whole != "" && strings.Trim(whole, "0123456789") == "" {
 		return strings.TrimLeft(whole[:len(whole)-1], "0") + whole[len(whole)-1:]
 	}
 	return strings.ToLower(norm.NFC.String(name))
 }
 
-func nodeNumber(name string) (int, error) { return strconv.Atoi(strings.TrimSuffix(name, ".0")) }
+func nodeNumber(name string) (int, error) { return strconv.Atoi(plainWhole(name)) }
 
-// matches counts the ends of edges that n has.
-func (n naming) matches(list edgeList) int {
+// plainWhole undoes the writing of a whole number as a float: 7.00, R's 1e+05
+// and NumPy's 7.000e+00. A name such as 1E5 has no sign in it, and stays.
+func plainWhole(name string) string {
+	if whole, fraction, ok := strings.Cut(name, "."); ok && fraction != "" && strings.Trim(fraction, "0") == "" {
+		return whole
+	}
+	if strings.Contains(name, "+") {
+		if v, err := strconv.ParseFloat(name, 64); err == nil && v == math.Trunc(v) && v < table.MaxExact {
+			return strconv.FormatFloat(v, 'f', 0, 64)
+		}
+	}
+	return name
+}
+
+// tally counts the ends of edges that have each name.
+func (list *edgeList) tally() map[string]int {
+	ends := map[string]int{}
+	for _, names := range list.ends {
+		for _, name := range names {
+			ends[name]++
+		}
+	}
+	return ends
+}
+
+// matches counts the ends in a tally that n has.
+func (n naming) matches(ends map[string]int) int {
 	count := 0
-	for _, name := range slices.Concat(list.ends[:]...) {
+	for name, times := range ends {
 		if n.has(name) {
-			count++
+			count += times
 		}
 	}
 	return count

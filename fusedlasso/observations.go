@@ -9,6 +9,7 @@ import (
 
 	"github.com/fusepath/fusepath/fusedlasso/frame"
 	"github.com/fusepath/fusepath/internal/display"
+	"github.com/fusepath/fusepath/internal/option"
 )
 
 // observations tie what a solver sees to the caller's rows.
@@ -53,13 +54,10 @@ func observe(data any, response string, opt Options, taken ...string) (o observa
 		}
 	}
 	o.family = families[opt.Family]
-	if o.observed, err = finiteOrMissing(o.table, response); err != nil {
-		var isYesOrNo bool
-		if o.observed, isYesOrNo = o.yesOrNo(response); !isYesOrNo || !o.family.isBounded() {
-			return o, err
-		}
-	}
 	o.name, o.notes, o.rows = spelling(o.table, response), o.table.Notes(), sequence(o.table.Nrow())
+	if err := o.readResponse(); err != nil {
+		return o, err
+	}
 	if opt.Fill { // a row needs a place before it can have a value
 		if err := o.order(opt.Position); err != nil {
 			return o, err
@@ -71,6 +69,23 @@ func observe(data any, response string, opt Options, taken ...string) (o observa
 		return o, err
 	}
 	return o, o.checkAnyLeft()
+}
+
+func (o *observations) readResponse() (err error) {
+	if o.observed, err = finiteOrMissing(o.table, o.name); err == nil {
+		return nil
+	}
+	outcomes, event, ok := o.outcomes(o.name)
+	switch {
+	case !ok:
+		return err
+	case !o.family.isBounded():
+		return option.Errorf("%w: for two outcomes, set %v", err, familyOption.To("binomial"))
+	case event != "":
+		o.notef("the probabilities are those of %q, the later of the two outcomes in the alphabet", display.Clip(event))
+	}
+	o.observed = outcomes
+	return nil
 }
 
 func (o *observations) weigh(opt Options) (err error) {

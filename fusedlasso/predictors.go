@@ -63,10 +63,10 @@ func (o *observations) otherNumberColumns(taken []string) ([]string, error) {
 		if slices.Contains(taken, name) {
 			continue
 		}
-		if isLabel(o.table, name) {
-			labels = append(labels, name)
-		} else {
+		if isMeasure(o.table, name) {
 			names = append(names, name)
+		} else {
+			labels = append(labels, name)
 		}
 	}
 	if len(names) == 0 {

@@ -43,7 +43,12 @@ func FitRegression(data any, response string, options ...Options) (*Fit, error) 
 		return fit()
 	}
 	f, err := d.withRidge(fit, opt)
-	return f, d.explain(err)
+	if err != nil {
+		return nil, d.explain(err)
+	}
+	f.noteUnlikeUnits(d)
+	f.noteOutliers()
+	return f, nil
 }
 
 // A regression keeps its data, for the fitted values and for another lambda1.

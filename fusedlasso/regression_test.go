@@ -64,7 +64,7 @@ func TestStandardizedSegmentsFollowTheFusedSets(t *testing.T) {
 func TestBadRegressionsAreNamed(t *testing.T) {
 	data := spectra(30, 5)
 	twins := must(data.With("twin", must(data.Floats("x2"))))
-	wantNotes(t, must(fusedlasso.FitRegression(twins, "y")), "a combination of others")
+	wantNotes(t, must(fusedlasso.FitRegression(twins, "y")), `"twin" beside the series`, "a combination of others")
 	if fit := must(fusedlasso.FitRegression(twins, "y", options{Ridge: 0.1})); len(fit.Values()) != 6 {
 		t.Errorf("with a ridge: %v", fit)
 	}

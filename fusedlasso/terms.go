@@ -2,6 +2,7 @@ package fusedlasso
 
 import (
 	"fmt"
+	"maps"
 	"math"
 	"slices"
 
@@ -45,9 +46,21 @@ func (t term) values(table *frame.Frame, rows []int) ([]float64, error) {
 	return values, nil
 }
 
+// mostClasses bounds the levels of a factor that look like numbers.
+const mostClasses = 12
+
+// isFactor reports whether a column is text, or classes such as 0, 1, 2+ or <25,
+// 25-29. Those recur, as a typo among numbers does not.
 func isFactor(table *frame.Frame, name string) bool {
-	_, err := table.Floats(name)
-	return err != nil && isText(table, name)
+	if _, err := table.Floats(name); err == nil || isText(table, name) {
+		return err != nil
+	}
+	cells, _ := table.Strings(name)
+	counts := map[string]int{}
+	for _, cell := range slices.DeleteFunc(cells, lacksLevel) {
+		counts[cell]++
+	}
+	return len(counts) > 0 && len(counts) <= mostClasses && slices.Min(slices.Collect(maps.Values(counts))) > 1
 }
 
 func (o *observations) covariateTerms(name string, hasIntercept bool) ([]term, error) {

@@ -63,7 +63,13 @@ func (c *fitCommand) fitOne(opt fusedlasso.Options, stdin io.Reader) (r fitResul
 	if newRows != nil && len(fit.Rows()) == 0 {
 		r.notes = append(r.notes, "a stored path knows no names, so x1, x2 and so on are taken for its predictors in order: to match by name, give the table, and --load-path")
 	}
-	if r.table, err = c.tables(fit, newRows); err == nil && c.Plot != "" {
+	if r.table, err = c.tables(fit, newRows); err != nil {
+		return r, err
+	}
+	if newRows != nil && len(c.Lambda2) < 2 {
+		r.notes = append(r.notes, predictionNotes(fit, r.table, newRows)...)
+	}
+	if c.Plot != "" {
 		r.figure, err = plotting.Fit(fit)
 	}
 	return r, err
