@@ -152,10 +152,14 @@ func (s *Session) commit(step *cell.Step, names map[types.Object]string) (reboun
 	s.funcs = slices.DeleteFunc(s.funcs, func(old *cell.Step) bool {
 		return slices.ContainsFunc(old.Declared, func(o types.Object) bool { return s.objects[o.Name()] != o })
 	})
-	if !slices.ContainsFunc(step.Nodes, func(n ast.Node) bool { _, ok := n.(*ast.FuncDecl); return !ok }) {
+	if declaresOnlyFunctions(step) {
 		s.funcs = append(s.funcs, step)
 	}
 	return rebound
+}
+
+func declaresOnlyFunctions(step *cell.Step) bool {
+	return !slices.ContainsFunc(step.Nodes, func(n ast.Node) bool { _, ok := n.(*ast.FuncDecl); return !ok })
 }
 
 // recompileUsersOf makes functions from earlier cells see new definitions of
@@ -181,6 +185,9 @@ func (s *Session) recompileUsersOf(rebound []types.Object, cause *cell.Step) {
 		}
 		for _, replaced := range s.commit(step, t.names) {
 			stale[s.names[replaced]] = true
+			if declaresOnlyFunctions(cause) && slices.Contains(slices.Collect(maps.Values(cause.Info.Uses)), replaced) {
+				fmt.Fprintf(s.stderr, "Warning: this kernel's interpreter leaves %s calling the old definitions: declare functions that call each other in one cell.\n", replaced.Name())
+			}
 			if current := s.objects[replaced.Name()]; types.Identical(replaced.Type(), current.Type()) {
 				s.names[replaced] = s.names[current] // the rest of the running cell was checked against it
 			}
