@@ -27,6 +27,7 @@ type edgeList struct {
 	notes   []string
 	key     string   // the column that a GAL file says its names come from
 	islands []string // the nodes that a GAL file lists with no neighbour
+	advice  error    // for an error, if other columns could be the ends
 	byPlace bool     // the ends are the numbers from 0 of a matrix's rows
 }
 
@@ -48,7 +49,11 @@ func readEdges(edges any, nodes nodeSet, opt Options) (edgeList, error) {
 	if m, ok := asMatrix(table, opt); ok {
 		return m.edges(nodes)
 	}
-	return tableEdges(table, nodes, opt)
+	list, err := tableEdges(table, nodes, opt)
+	if names := table.Names(); opt.From == "" && len(names) > 1 && len(names) < 4 && names[0] != "x1" && nodes.has(names[0]) && nodes.has(names[1]) {
+		list.notef("the edges' columns are called %q and %q, as nodes are: if they were read with a header that they lack, their first edge is lost", names[0], names[1])
+	}
+	return list, err
 }
 
 // tableEdges reads a table that is no plain square of numbers.
@@ -76,6 +81,9 @@ func listEdges(table *frame.Frame, nodes nodeSet, opt Options) (list edgeList, e
 		if list.ends[side], err = table.Strings(name); err != nil {
 			return list, fmt.Errorf("the edges: %w", err)
 		}
+	}
+	if isGuess && len(table.Names()) > 2 {
+		list.advice = option.Errorf("if the ends are not the columns %q and %q, set %v and %v", ends[0], ends[1], fromOption, toOption)
 	}
 	if opt.From == "" {
 		list.noteFurtherNeighbours(table, ends, nodes)
@@ -153,6 +161,14 @@ func (list *edgeList) add(from, to string) {
 
 func (list *edgeList) notef(format string, args ...any) {
 	list.notes = append(list.notes, fmt.Sprintf(format, args...))
+}
+
+// advise adds to a failure to match the ends that they may be the wrong columns.
+func (list *edgeList) advise(err error) error {
+	if err == nil || list.advice == nil {
+		return err
+	}
+	return fmt.Errorf("%w; %w", err, list.advice)
 }
 
 func (list *edgeList) errorf(edge int, format string, args ...any) error {

@@ -39,8 +39,12 @@ func (o *observations) numberedGraph(list edgeList, nodes int, noun string, oneB
 		o.notef("the edges are taken to count %ss from 0: if they count from 1, set %v", noun, oneBasedOption)
 	}
 	o.nodesBy = fmt.Sprintf("numbered by %s from %d", noun, first)
-	edges := make([][2]int, list.len())
+	edges, loose := make([][2]int, list.len()), 0
 	for edge := range edges {
+		if lacksLevel(list.ends[0][edge]) || lacksLevel(list.ends[1][edge]) {
+			loose++ // it stays a loop, which counts for nothing
+			continue
+		}
 		for side, names := range list.ends {
 			number, err := nodeNumber(names[edge])
 			if err != nil || number < first || number-first >= nodes {
@@ -48,6 +52,9 @@ func (o *observations) numberedGraph(list edgeList, nodes int, noun string, oneB
 			}
 			edges[edge][side] = number - first
 		}
+	}
+	if loose > 0 {
+		o.notef("left out %s with a missing end", display.Count(loose, "edge"))
 	}
 	return o.join(nodes, edges, list.weights)
 }

@@ -14,6 +14,9 @@ var (
 	likelyID = regexp.MustCompile(`(?i)(id|(^|[ _.])(no|nr)\.?|^(index|row|rownames|obs|sample|subject|patient))$`)
 )
 
+// unnamedColumns has what frame, gota and pandas call the first two columns if those have no name.
+var unnamedColumns = map[string]string{"column1": "column2", "X0": "X1", "Unnamed: 0": "Unnamed: 1"}
+
 // isMeasure reports whether a column could be a predictor. One of numbers with a typo in it could.
 func isMeasure(f *frame.Frame, name string) bool {
 	values, err := f.Floats(name)
@@ -39,11 +42,12 @@ func isID(f *frame.Frame, name string) bool {
 // isUnnamedIndex reports whether a column is the first and has no name while
 // the next has one, as the row names that R and pandas write.
 func isUnnamedIndex(f *frame.Frame, name string) bool {
-	if name != "column1" && name != "Unnamed: 0" {
+	next, isUnnamed := unnamedColumns[name]
+	if !isUnnamed {
 		return false
 	}
 	names := f.Names()
-	return len(names) > 1 && name == names[0] && names[1] != "column2"
+	return len(names) > 1 && name == names[0] && names[1] != next
 }
 
 // areWhole reports whether all values that are present are whole numbers.

@@ -118,11 +118,16 @@ func (m matrix) edges(nodes nodeSet) (edgeList, error) {
 	if names == nil {
 		names = m.header
 	}
+	isNamed := !onlyCount(names)
+	names = unmangled(names, nodes, isNamed)
 	_, lastErr := nodeNumber(names[n-1])
 	if !slices.ContainsFunc(names, nodes.has) && (m.rowNames == nil || lastErr == nil) {
 		if n != nodes.count {
 			return list, option.Errorf("the edges look like a %[1]d x %[1]d adjacency matrix without names, but there are %[2]s: if they are a list of edges, set %[3]v and %[4]v",
 				n, display.Count(nodes.count, "node"), fromOption, toOption)
+		}
+		if isNamed {
+			list.notef("the data lack the adjacency matrix's names, such as %q, so it is taken to be in their order", display.Clip(names[0]))
 		}
 		names, list.byPlace = make([]string, n), true
 		for i := range names {

@@ -23,6 +23,7 @@ func TestAnEdgeListsEndsAreFound(t *testing.T) {
 		"key,a,b/11,0,2/12,1,3":                               {`the edges join "a" and "b"`},
 		"child,parent,depth/0,2,1/1,3,1":                      {`the edges join "child" and "parent"`},
 		"0 2 {'weight': 2}/1 3 {'weight': 2}":                 {"are not used"},
+		"a,b/0,2/1,3/1,NA":                                    {"left out 1 edge with a missing end"},
 		"a,b,w/0,2,0.5/1,3,1/0,2,0.5":                         {"1 repeat of an earlier edge"},
 	} {
 		fit, err := fusedlasso.FitGraph(towns, "", file(t, text), options{Lambda2: 0.5})
@@ -143,4 +144,28 @@ func TestPredictionsFindColumnsNamedByNumbers(t *testing.T) {
 			t.Errorf("%s: the predictions have %q", rows, names)
 		}
 	}
+}
+
+func TestEdgesAndDataBuiltInCode(t *testing.T) {
+	shuffled, pair := parse("y,county/0,2/2,0/9,1"), [][2]int{{0, 1}}
+	wantNotes(t, must(fusedlasso.FitGraph(shuffled, "y", pair)), `column "county" has those in another order`)
+	refusal(t, "for pairs of ids set Options.Node")(fusedlasso.FitGraph(shuffled, "y", [][2]int{{1001, 1003}}))
+
+	padded := must(frame.New("town", []string{"Ayr ", " Bath"}, "y", []int{0, 2}))
+	wantClose(t, must(fusedlasso.FitGraph(padded, "y", [][2]string{{"Ayr", "Bath"}}, options{Lambda2: 5})).Fitted(), []float64{1, 1})
+	beheaded := must(frame.New("Ayr", []string{"Bath", "Ayr"}, "Bath", []string{"NA", "New York"}))
+	wantNotes(t, must(fusedlasso.FitGraph(towns, "", beheaded, options{Lambda2: 1})), "their first edge is lost")
+
+	rowNames := parse("X0,a,y/85,1,2/4,2,4/10,3,7")
+	wantNotes(t, must(fusedlasso.FitRegression(rowNames, "y")), `not as predictors: "X0"`)
+}
+
+func TestAMatrixsNamesAreUsedOrDoubted(t *testing.T) {
+	data, cells := parse("town,fips,y/New York,37001,0/Ayr,37003,8/El Paso,37005,2/Ely,37007,6"), "/0,1,0,0/1,0,0,0/0,0,0,1/0,0,1,0"
+	for _, header := range []string{"New.York,El.Paso,Ayr,Ely", "X37001,X37005,X37003,X37007"} {
+		wantClose(t, must(fusedlasso.FitGraph(data, "y", file(t, header+cells), options{Lambda2: 9})).Fitted(), []float64{1, 7, 1, 7})
+	}
+	wantNotes(t, must(fusedlasso.FitGraph(data, "y", file(t, "NY,EP,AY,EL"+cells), options{Lambda2: 9})), `lack the adjacency matrix's names, such as "NY"`)
+	wantNotes(t, must(fusedlasso.FitGraph(data, "y", file(t, "V1,V2,V3,V4"+cells), options{Lambda2: 9})))
+	refusal(t, `not the columns "a" and "kind", set Options.From`)(fusedlasso.FitGraph(data, "y", parse("a,kind,b/Ayr,road,Ely")))
 }

@@ -3,6 +3,7 @@ package fusedlasso
 import (
 	"fmt"
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 	"sync"
@@ -59,8 +60,9 @@ func (n naming) has(name string) bool {
 }
 
 // looseName hides how two tables may differ in writing one name: in letter case,
-// in the encoding of accents, and in 7.0, 007 or 7e+00 for 7.
+// in outer spaces, in the encoding of accents, and in 7.0, 007 or 7e+00 for 7.
 func looseName(name string) string {
+	name = strings.TrimSpace(name)
 	if whole := plainWhole(name); whole != "" && strings.Trim(whole, "0123456789") == "" {
 		return strings.TrimLeft(whole[:len(whole)-1], "0") + whole[len(whole)-1:]
 	}
@@ -121,4 +123,28 @@ func (n naming) where() string {
 		return "among the predictors"
 	}
 	return fmt.Sprintf("in column %q", n.column)
+}
+
+// onlyCount reports whether names just number the columns from 0 or 1, as V1, V2 do.
+func onlyCount(names []string) bool {
+	_, first := splitNumbered(names[0])
+	for i, name := range names {
+		if _, number := splitNumbered(name); number != first+float64(i) {
+			return false
+		}
+	}
+	return first <= 1
+}
+
+// unmangled undoes R's make.names, which gives New.York and X37001, where that makes a name a node's.
+func unmangled(names []string, nodes nodeSet, mayBeNumbers bool) []string {
+	names = slices.Clone(names)
+	for i, name := range names {
+		spellings := []string{name, strings.ReplaceAll(name, ".", " ")}
+		if mayBeNumbers {
+			spellings = append(spellings, strings.TrimPrefix(name, "X"))
+		}
+		names[i] = spellings[max(slices.IndexFunc(spellings, nodes.has), 0)]
+	}
+	return names
 }

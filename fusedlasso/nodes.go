@@ -8,6 +8,7 @@ import (
 
 	"github.com/fusepath/fusepath/fusedlasso/graph"
 	"github.com/fusepath/fusepath/internal/display"
+	"github.com/fusepath/fusepath/internal/option"
 )
 
 // readyGraph handles the edges that need no matching. It returns nil for others.
@@ -25,7 +26,11 @@ func readyGraph(edges any, nodes int, noun string, opt Options) (*graph.Graph, e
 		return edges, nil
 	case [][2]int:
 		if opt.Node == "" && !opt.OneBased {
-			return graph.New(nodes, edges)
+			g, err := graph.New(nodes, edges)
+			if err != nil && noun == "row" {
+				err = option.Errorf("%w: for pairs of ids set %v, or if they count from 1, %v", err, nodeOption, oneBasedOption)
+			}
+			return g, err
 		}
 	}
 	return nil, nil
@@ -62,6 +67,9 @@ func (o *observations) graphOnRows(edges any, opt Options) (g *graph.Graph, name
 		namings = []naming{newNaming(spelling(o.table, opt.Node), names)}
 	}
 	if g, err := readyGraph(edges, len(o.observed), "row", opt); g != nil || err != nil {
+		if _, arePairs := edges.([][2]int); arePairs {
+			o.noteShuffledRowNumbers()
+		}
 		return g, names, err
 	}
 	if opt.Node == "" {
@@ -88,7 +96,7 @@ func (o *observations) graphOnRows(edges any, opt Options) (g *graph.Graph, name
 		if g, err = o.numberedGraph(list, len(o.observed), "row", opt.OneBased); err != nil && !byNumber && !opt.OneBased && !list.byPlace {
 			err = fmt.Errorf("%w, and no column of the data names the edges' nodes", err)
 		}
-		return g, names, err
+		return g, names, list.advise(err)
 	case n.repeat >= 0:
 		err = o.repeatError(n)
 	default:
@@ -96,7 +104,21 @@ func (o *observations) graphOnRows(edges any, opt Options) (g *graph.Graph, name
 		o.nodesBy = fmt.Sprintf("named by column %q", n.column)
 		g, err = o.namedGraph(list, n)
 	}
-	return g, n.names, err
+	return g, n.names, list.advise(err)
+}
+
+// noteShuffledRowNumbers warns of a column that pairs of row numbers could as well refer to.
+func (o *observations) noteShuffledRowNumbers() {
+	for _, column := range o.table.Names() {
+		values, err := o.table.Floats(column)
+		if err != nil || column == o.name || slices.IsSorted(values) || slices.Min(values) != 0 || slices.Max(values) != float64(len(values)-1) {
+			continue
+		}
+		if slices.Sort(values); areWhole(values) && len(slices.Compact(values)) == len(o.observed) {
+			o.notef("the pairs are taken as row numbers, though column %q has those in another order: if it names the nodes, set %v", column, nodeOption.To(column))
+			return
+		}
+	}
 }
 
 // keepAsText stops a name such as 1.10 or 007 from being written out as a number.
