@@ -39,7 +39,7 @@ func (c chain) chooseChanges(f *Fit, opt Options) (*Fit, error) {
 	if len(found.Outliers) > 0 {
 		without = o.means(f.labels, f.df, found.Outliers)
 	}
-	sigma := f.noiseAbout(without, found.Outliers)
+	sigma := f.noiseAbout(without, slices.Concat(found.Outliers, found.Filled))
 	if o.family.isGaussian() && !found.Sloped {
 		f.remarkOutliers(found.Outliers, levels, without, sigma, opt.MinSize)
 	}
@@ -58,18 +58,30 @@ func (c chain) chooseChanges(f *Fit, opt Options) (*Fit, error) {
 // because lines describe it better than steps. Options.Degree fits those lines.
 func (f *Fit) Sloped() bool { return f.orEmpty().isSloped }
 
-// noiseAbout returns the deviation from the segments' levels at weight 1, but for the outliers.
-func (f *Fit) noiseAbout(levels []float64, outliers []int) float64 {
+// noiseAbout returns the deviation from the segments' levels at weight 1, but
+// for the rows that are set aside, and the segments that rest at one value.
+func (f *Fit) noiseAbout(levels []float64, setAside []int) float64 {
 	o := &f.data
-	residuals := make([]float64, len(o.rows))
+	residuals, hasNoise := make([]float64, len(o.rows)), make([]bool, f.df)
 	for i, row := range o.rows {
 		residuals[i] = (o.observed[row] - levels[f.labels[i]]) * math.Sqrt(o.weight(row))
 	}
-	for _, i := range outliers {
-		residuals[i] = 0
+	for _, i := range setAside {
+		residuals[i] = math.NaN()
 	}
-	residuals = slices.DeleteFunc(residuals, math.IsNaN)
-	return floats.Norm(residuals, 2) / math.Sqrt(float64(max(len(residuals)-len(outliers)-f.df, 1)))
+	noisy := 0
+	for i, residual := range residuals {
+		if label := f.labels[i]; math.Abs(residual) > 0 && !hasNoise[label] {
+			hasNoise[label], noisy = true, noisy+1
+		}
+	}
+	counted := residuals[:0]
+	for i, residual := range residuals {
+		if hasNoise[f.labels[i]] && !math.IsNaN(residual) {
+			counted = append(counted, residual)
+		}
+	}
+	return floats.Norm(counted, 2) / math.Sqrt(float64(max(len(counted)-noisy, 1)))
 }
 
 // outlierLimit, in deviations, is well beyond the largest of so many Gaussian values.

@@ -3,6 +3,7 @@ package fusedlasso_test
 import (
 	"math"
 	"math/rand/v2"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -73,6 +74,13 @@ func TestRemarksOnASeries(t *testing.T) {
 	wantNotes(t, fit, "took 59 rows as a stuck reading or a filled gap, not as changes, first at row 41")
 	wantClose(t, must(fit.Segments().Floats("size")), []float64{150, 50})
 
+	fit = must(fusedlasso.Fit1D(slices.Concat(make([]float64, 900), noisy(5, 100, func(int) float64 { return 9 })), ""))
+	if wantNotes(t, fit); fit.DF() != 2 || !regexp.MustCompile(`sd about (0\.[89]|1\.[01])`).MatchString(fit.String()) {
+		t.Errorf("a long rest hid the noise:\n%v", fit)
+	}
+
+	kink := slices.Concat(floats.Span(make([]float64, 50), 0, 4.9), slices.Repeat([]float64{5}, 50))
+	wantNotes(t, must(fusedlasso.Fit1D(kink, "")), "a slope, not steps")
 	walk := noisy(6, 400, stepAt(1, 0))
 	wantNotes(t, must(fusedlasso.Fit1D(floats.CumSum(walk, walk), "")), "a slope, not steps", "some breaks may be chance")
 }

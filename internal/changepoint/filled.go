@@ -22,18 +22,16 @@ func (s Series) findAmongMeasured() (Findings, error) {
 		readings[len(readings)-1].end, row = middle, to
 	}
 	for _, r := range straightRuns(s.Y) {
-		from, middle, to := r.Start+1, r.End, r.End
-		if s.Y[r.Start] != s.Y[r.End-1] { // a line joins two readings, which share it
-			middle, to = (r.Start+r.End)/2, r.End-1
-		} else if !r.isStuck(s.Y[r.Start]) {
-			if kept := max(restRows, s.MinSize); r.End-r.Start > 2*kept {
-				omit(r.Start+kept, r.End-kept, r.End-kept)
-			}
-			continue
-		}
-		omit(from, middle, to)
-		for i := from; i < to; i++ {
-			filled = append(filled, i)
+		first, last := s.Y[r.Start], s.Y[r.End-1]
+		switch kept := max(restRows, s.MinSize); {
+		case first != last && r.continues(0, first) && r.continues(1, last): // two readings share the line between them
+			omit(r.Start+1, (r.Start+r.End)/2, r.End-1)
+			filled = append(filled, rowsBetween(r.Start, r.End-1)...)
+		case first == last && r.continues(0, first) && !r.isRest(first):
+			omit(r.Start+1, r.End, r.End)
+			filled = append(filled, rowsBetween(r.Start, r.End)...)
+		case first == last && r.End-r.Start > 2*kept:
+			omit(r.Start+kept, r.End-kept, r.End-kept)
 		}
 	}
 	if readings == nil {
@@ -107,14 +105,22 @@ func (r *straightRun) standsOut(y []float64, largest float64) bool {
 	return largest < straightShare*bends[len(bends)/2]
 }
 
-// isStuck reports whether a repeated value could be one reading of the level beside it.
-// Zero, a floor and a ceiling are not, as things truly rest at them.
-func (r *straightRun) isStuck(value float64) bool {
-	if around := slices.Concat(r.sides[:]...); value == 0 || value <= slices.Min(around) || value >= slices.Max(around) {
-		return false
+// continues reports whether a value could be one more reading of the level on a side.
+func (r *straightRun) continues(side int, value float64) bool {
+	const nearest = 7 // rows, whose median is that level
+	rows := r.sides[side]
+	return len(rows) >= nearest && math.Abs(value-slices.Sorted(slices.Values(rows[:nearest]))[nearest/2]) < stuckLimit*r.noise
+}
+
+// isRest reports whether a value is one that things truly stay at: zero, a floor or a ceiling.
+func (r *straightRun) isRest(value float64) bool {
+	around := slices.Concat(r.sides[:]...)
+	return value == 0 || value <= slices.Min(around) || value >= slices.Max(around)
+}
+
+func rowsBetween(before, after int) (rows []int) {
+	for row := before + 1; row < after; row++ {
+		rows = append(rows, row)
 	}
-	const nearest = 7 // rows, whose median is a side's level
-	return slices.ContainsFunc(r.sides[:], func(side []float64) bool {
-		return len(side) >= nearest && math.Abs(value-slices.Sorted(slices.Values(side[:nearest]))[nearest/2]) < stuckLimit*r.noise
-	})
+	return rows
 }

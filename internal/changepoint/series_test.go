@@ -6,6 +6,7 @@ import (
 	"slices"
 	"testing"
 
+	"gonum.org/v1/gonum/floats"
 	"pgregory.net/rapid"
 
 	"github.com/fusepath/fusepath/internal/changepoint"
@@ -48,6 +49,8 @@ func TestShapes(t *testing.T) {
 		{name: "the largest numbers", y: []float64{-1e308, -1.1e308, -1e308, 1e308, 1.1e308, 1e308}, ends: []int{3, 6}},
 		{name: "a slope", y: noisy(300, func(i int) float64 { return float64(i) / 30 }), ends: []int{300}, sloped: true},
 		{name: "a step on a slope", y: noisy(300, func(i int) float64 { return float64(i)/10 + 6*float64(i/200) }), ends: []int{200, 300}, sloped: true},
+		{name: "a clean ramp, then noise", y: slices.Concat(floats.Span(make([]float64, 40), -20, 10), noisy(160, flat)), ends: []int{40, 200}, sloped: true},
+		{name: "a set point before noise", y: slices.Concat(slices.Repeat([]float64{-2}, 100), noisy(200, flat)), ends: []int{100, 300}},
 		{name: "a season", y: noisy(300, func(i int) float64 { return 3 * math.Sin(float64(i)*math.Pi/6) }), ends: []int{300}, period: 12},
 		{name: "a slow season", y: noisy(600, func(i int) float64 { return 3 * math.Sin(float64(i)*math.Pi/30) }), ends: []int{600}, period: 60},
 		{name: "a step in a season", y: noisy(280, func(i int) float64 { return 8*float64(i%7/5) + 4*float64(i/150) }), ends: []int{150, 280}, period: 7},
@@ -67,6 +70,8 @@ func rounding(y []float64) []float64 {
 	}
 	return y
 }
+
+func flat(int) float64 { return 0 }
 
 func lone(i int) float64 {
 	if i == 50 {
@@ -105,9 +110,9 @@ func TestAnySeriesIsCutIntoSegmentsOfTheLeastSize(t *testing.T) {
 
 func BenchmarkMillion(b *testing.B) {
 	for name, y := range map[string][]float64{
-		"noise":  noisy(1e6, func(int) float64 { return 0 }),
+		"noise":  noisy(1e6, flat),
 		"steps":  noisy(1e6, func(i int) float64 { return float64(i / 500 % 3 * 5) }),
-		"coarse": rounding(noisy(1e6, func(int) float64 { return 0 })),
+		"coarse": rounding(noisy(1e6, flat)),
 		"slope":  noisy(1e6, func(i int) float64 { return float64(i) / 1000 }),
 	} {
 		b.Run(name, func(b *testing.B) {

@@ -34,7 +34,8 @@ func (t *track) judgeLines(ends []int) (sloped, wanders bool) {
 	lines, levels := t.misfitOf(ends, true), t.misfitOf(ends, false)
 	left, slopes := lines.explain(), float64(len(ends))*math.Log(float64(len(t.y)))
 	sloped = levels.squares > staircaseShare*lines.squares || left.cost+slopes < levels.explain().cost
-	return sloped, sloped && left.correlation >= wanderCorrelation
+	isExact := lines.squares < 1e-9*levels.squares // rounding errors may be correlated too
+	return sloped, sloped && !isExact && left.correlation >= wanderCorrelation
 }
 
 // breaks returns the ends of the best lines, with a penalty that follows their residuals.

@@ -54,8 +54,8 @@ const (
 	straightGoesOn, straightByChance = 4.0, 1e-3
 	// Of a long rest at one level, restRows at each end are searched.
 	restRows = 16
-	// A repeated value is a stuck reading within stuckLimit deviations of the level beside it.
-	stuckLimit = 3.2
+	// A straight run starts or ends with a reading of the level beside it, if within stuckLimit deviations.
+	stuckLimit = 3.5
 
 	// Values that tie are taken as rounded if fewestRounded differ. Fewer are clusters without noise.
 	fewestRounded = 6
