@@ -7,6 +7,8 @@ import (
 	"strings"
 	"testing"
 
+	"gonum.org/v1/gonum/floats"
+
 	"github.com/fusepath/fusepath/fusedlasso"
 	"github.com/fusepath/fusepath/fusedlasso/frame"
 	"github.com/fusepath/fusepath/fusedlasso/graph"
@@ -168,4 +170,31 @@ func TestAMatrixsNamesAreUsedOrDoubted(t *testing.T) {
 	wantNotes(t, must(fusedlasso.FitGraph(data, "y", file(t, "NY,EP,AY,EL"+cells), options{Lambda2: 9})), `lack the adjacency matrix's names, such as "NY"`)
 	wantNotes(t, must(fusedlasso.FitGraph(data, "y", file(t, "V1,V2,V3,V4"+cells), options{Lambda2: 9})))
 	refusal(t, `not the columns "a" and "kind", set Options.From`)(fusedlasso.FitGraph(data, "y", parse("a,kind,b/Ayr,road,Ely")))
+}
+
+func TestReplicatesCountAsOneSample(t *testing.T) {
+	data := spectra(30, 60)
+	thrice := must(frame.Stack(data, data, data))
+	for _, name := range data.Names()[:60] {
+		column, scatter := must(thrice.Floats(name)), noisy(uint64(len(name))+uint64(name[len(name)-1]), 90, stepAt(1, 0))
+		floats.AddScaled(column, 1e-6, scatter)
+		thrice = must(thrice.With(name, column))
+	}
+	for _, opt := range []options{{}, {Choose: "cv", Folds: 3}} {
+		once, fit := must(fusedlasso.FitRegression(data, "y", opt)), must(fusedlasso.FitRegression(thrice, "y", opt))
+		if !floats.EqualApprox(fit.Values(), once.Values(), 1e-3) || !strings.Contains(fit.String(), "replicates of 30 samples") {
+			t.Errorf("got\n%v\nwant the coefficients of\n%v", fit, once)
+		}
+	}
+}
+
+func TestARunOfOneResponseIsASampleUnlessSorted(t *testing.T) {
+	data := spectra(60, 40)
+	y := must(data.Floats("y"))
+	for i := range y {
+		y[i] = y[i/3*3]
+	}
+	runs := must(data.With("y", y))
+	wantNotes(t, must(fusedlasso.FitRegression(runs, "y")), "replicates of 20 samples")
+	wantNotes(t, must(fusedlasso.FitRegression(must(runs.Sort("y")), "y")))
 }

@@ -31,6 +31,21 @@ func FitRegression(data any, response string, options ...Options) (*Fit, error) 
 	if err != nil {
 		return nil, err
 	}
+	var f *Fit
+	if samples := o.samples(d, opt); samples != nil {
+		f, err = o.fitAsChosenOn(samples, d, opt)
+	} else {
+		f, err = o.fitDesign(d, opt)
+	}
+	if err != nil {
+		return nil, d.explain(err)
+	}
+	f.noteUnlikeUnits(d)
+	f.noteOutliers()
+	return f, nil
+}
+
+func (o observations) fitDesign(d *design, opt Options) (*Fit, error) {
 	r := regression{design: d, maxLambda2: opt.MaxLambda2, isStored: opt.LoadPath != ""}
 	fit := func() (*Fit, error) {
 		f := &Fit{data: o, names: d.names()}
@@ -42,13 +57,7 @@ func FitRegression(data any, response string, options ...Options) (*Fit, error) 
 	if r.isStored {
 		return fit()
 	}
-	f, err := d.withRidge(fit, opt)
-	if err != nil {
-		return nil, d.explain(err)
-	}
-	f.noteUnlikeUnits(d)
-	f.noteOutliers()
-	return f, nil
+	return d.withRidge(fit, opt)
 }
 
 // A regression keeps its data, for the fitted values and for another lambda1.
