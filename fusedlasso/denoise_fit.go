@@ -61,21 +61,15 @@ func (d *denoiser) channelGroups(p *picture.Plane) (groups [][]int) {
 func (d *denoiser) fit(v *voxels) error {
 	start, share := d.done, float64(len(v.planes)*len(v.channels))
 	d.done += share
-	whole, err := v.join([]box{v.extent})
+	whole, err := v.join([]box{v.extent}, nil)
 	if err != nil || whole.graph.Len() == 0 {
 		return err
 	}
-	sample := whole
-	if boxes := v.extent.sample(); d.chooses() && boxes != nil {
-		if sample, err = v.join(boxes); err != nil {
+	sample, choosing := whole, 0.0
+	if d.chooses() {
+		if sample, err = v.noiseSample(whole); err != nil {
 			return err
 		}
-		if sample.graph.Len() < samplePixels/4 { // most of it is missing
-			sample = whole
-		}
-	}
-	choosing := 0.0
-	if d.chooses() {
 		choosing = min(4*float64(sample.graph.Len())/float64(whole.graph.Len()), 0.8)
 	}
 	mixes := v.mixes()

@@ -123,9 +123,9 @@ func (r region) voxel(node int) int {
 	return r.voxels[node]
 }
 
-// join links the neighbours within each box, and leaves out missing voxels.
-func (v *voxels) join(boxes []box) (r region, err error) {
-	if size := v.extent.size; boxes[0] == v.extent && v.isComplete() {
+// join links the neighbours within each box, and leaves out missing voxels and any that are unwanted.
+func (v *voxels) join(boxes []box, unwanted func(voxel int) bool) (r region, err error) {
+	if size := v.extent.size; boxes[0] == v.extent && unwanted == nil && v.isComplete() {
 		r.graph = graph.Grid3D(size[0], size[1], size[2])
 		return r, r.graph.Err()
 	}
@@ -133,7 +133,7 @@ func (v *voxels) join(boxes []box) (r region, err error) {
 	for _, b := range boxes {
 		nodes := make([]int, b.count())
 		for i, voxel := range b.within(v.extent) {
-			if nodes[i] = -1; v.missing(voxel) {
+			if nodes[i] = -1; v.missing(voxel) || unwanted != nil && unwanted(voxel) {
 				continue
 			}
 			nodes[i], r.voxels = len(r.voxels), append(r.voxels, voxel)

@@ -225,3 +225,18 @@ func TestDenoisedIsShownOnOneScale(t *testing.T) {
 		t.Errorf("got %v and %v, %v", before, after, err)
 	}
 }
+
+func TestPaddingDoesNotHideTheNoise(t *testing.T) {
+	for _, fill := range []float64{0, -9999, -math.MaxFloat32} {
+		stack, _ := noisyStack(1, 48, 64)
+		for _, row := range stack[0][:30] {
+			for col := range row {
+				row[col] = fill
+			}
+		}
+		result, _ := denoised(t, stack, fusedlasso.DenoiseOptions{})
+		if noise := result.Strengths()[0].Noise; math.Abs(noise-1) > 0.15 {
+			t.Errorf("beside %v the noise of 1 is measured as %v", fill, noise)
+		}
+	}
+}
