@@ -2,8 +2,11 @@ package fusedlasso
 
 import (
 	"cmp"
+	"errors"
+	"fmt"
 	"math"
 	"slices"
+	"strings"
 	"time"
 
 	"github.com/fusepath/fusepath/fusedlasso/frame"
@@ -39,18 +42,53 @@ func (o *observations) order(name string) error {
 	if kind == frame.Dates {
 		err = o.readDates(name)
 	} else if err == nil {
-		o.positions, err = finiteOrMissing(o.table, name)
+		if o.positions, err = finiteOrMissing(o.table, name); err != nil && kind == frame.Text {
+			if _, asDates := o.table.Times(name); asDates != nil {
+				err = fmt.Errorf("%w, nor a number", asDates)
+			}
+		}
 	}
 	if err != nil {
 		return err
 	}
 	o.positionName = spelling(o.table, name)
 	o.leaveOut("the position is missing", func(row int) bool { return math.IsNaN(o.positions[row]) })
-	slices.SortFunc(o.rows, func(a, b int) int { return cmp.Or(cmp.Compare(o.positions[a], o.positions[b]), a-b) })
+	o.noteUnreadDates()
+	// A statement that lists the newest day first does so within a day too.
+	if used := o.used(o.positions); o.dates != nil && isFalling(used) && !slices.IsSorted(used) {
+		slices.Reverse(o.rows)
+	} else {
+		slices.SortFunc(o.rows, func(a, b int) int { return cmp.Or(cmp.Compare(o.positions[a], o.positions[b]), a-b) })
+	}
 	if repeats := len(o.rows) - len(slices.Compact(o.used(o.positions))); repeats >= max(len(o.rows)/3, 2) {
 		o.notef("%s repeat an earlier %q: if the table holds several series, fit each apart", display.Count(repeats, "row"), o.positionName)
 	}
 	return nil
+}
+
+func isFalling(values []float64) bool {
+	return slices.IsSortedFunc(values, func(a, b float64) int { return cmp.Compare(b, a) })
+}
+
+// noteUnreadDates warns if a column that is named as dates moves rows by numbers that need not
+// rise with time, such as 310124, 50.2023, or 2023.9 beside 2023.10.
+func (o *observations) noteUnreadDates() {
+	if o.dates != nil || !table.NamesDates(o.positionName) {
+		return
+	}
+	used := o.used(o.positions)
+	if slices.IsSorted(used) || isFalling(used) {
+		return
+	}
+	cells, _ := o.table.Strings(o.positionName) // the column exists
+	cells = pick(cells, o.rows)
+	longest := slices.MaxFunc(cells, func(a, b string) int { return len(a) - len(b) })
+	isOdd := func(cell string) bool {
+		return len(cell) != len(longest) || !strings.HasPrefix(cell, "19") && !strings.HasPrefix(cell, "20")
+	}
+	if strings.Trim(longest, "0123456789.,") == "" && len(longest) >= len("0124") && len(longest) <= len("31012024") && slices.ContainsFunc(cells, isOdd) {
+		o.notef("%q is sorted as plain numbers: if %q is a date, write the dates as 2024-01-31, 2024-01 or 2024-W05", o.positionName, longest)
+	}
 }
 
 // positionsAt returns the positions of coefficients, with dates as they were written.
@@ -114,7 +152,8 @@ func (o *observations) readDates(name string) error {
 	return nil
 }
 
-// noteShuffledDates warns of a leading column of dates that neither rises nor falls.
+// noteShuffledDates warns of a leading column of dates that neither rises nor falls, or that has
+// other rows among them, such as years among months.
 func (o *observations) noteShuffledDates() {
 	const leading = 3
 	names := o.table.Names()
@@ -123,6 +162,9 @@ func (o *observations) noteShuffledDates() {
 			continue
 		}
 		times, err := o.table.Times(name)
+		if _, ok := errors.AsType[table.MisfitError](err); ok {
+			o.notef("every row is fitted, but %v", err)
+		}
 		times = slices.DeleteFunc(times, time.Time.IsZero)
 		if err == nil && !slices.IsSortedFunc(times, time.Time.Compare) && !slices.IsSortedFunc(times, func(a, b time.Time) int { return b.Compare(a) }) {
 			o.notef("the rows are fitted as they stand, which is not in order of %q: to sort them, set %v", name, option.Name("Position").To(name))

@@ -148,7 +148,16 @@ func (f *Frame) find(name string) (*column, error) {
 	case len(f.all()) == 0:
 		return nil, fmt.Errorf("%s: there is no column %q: the frame is empty", f.source(), name)
 	}
-	return nil, fmt.Errorf("%s: there is no column %q: the columns are %s%s", f.source(), name, display.List(f.Names()), f.hint(name))
+	return nil, fmt.Errorf("%s: there is no column %q: the columns are %s%s%s", f.source(), name, display.List(f.Names()), f.hint(name), f.whyUnnamed())
+}
+
+// whyUnnamed gives the first note on a file that has yielded no names, as its header may have been
+// taken for a title, or stand on another sheet.
+func (f *Frame) whyUnnamed() string {
+	if names := f.Names(); len(f.notes) == 0 || names[len(names)-1] != fmt.Sprint("column", len(names)) {
+		return ""
+	}
+	return "; " + strings.TrimPrefix(f.notes[0], f.source()+": ")
 }
 
 // hint gives the likeliest meaning of a wrong name if the list, which shows only

@@ -65,7 +65,24 @@ func TestTotalsAndNotesAreNoRows(t *testing.T) {
 		{"y,site|1,a|2,b|3,c|6,d|12,Total|3,Mean", "y,site/1,a/2,b/3,c/6,d", "line 6 and 1 more: passed over"},
 		{"land,site,y|N,a,1|N,b,2|N,c,3|N,d,6|N,Total,12", "land,site,y/N,a,1/N,b,2/N,c,3/N,d,6", "line 6: passed over"},
 
+		{sites + "|d,2|,8.75", sitesOut + "/d,2", "line 6: passed over"},
+		{sites + "|d,2|I alt,35|Snit,8.75", sitesOut + "/d,2", "line 6 and 1 more: passed over"},
+		{sites + "|d,2|I alt,35|Gennemsnit,8.75", sitesOut + "/d,2", "line 6 and 1 more: passed over"},
+		{sites + "|d,2|Total,35|Share,80", sitesOut + "/d,2/Share,80", "line 7: stands below the table's total"},
+		{years + "|2021,2|2018-2021,35", yearsOut + "/2021,2", "line 6: passed over"},
+		{"n,site,y|1,a,1|2,b,2|3,c,4|4,d,6|5,Total,13", "n,site,y/1,a,1/2,b,2/3,c,4/4,d,6", "line 6: passed over"},
+		{sites + "|Subtotal,33|d,2|e,5|Subtotal,7|Total,40", sitesOut + "/d,2/e,5", "line 5 and 2 more: passed over"},
+		{sites + "|,33|d,2|e,5|,7", sitesOut + "/d,2/e,5", "line 5 and 1 more: passed over"},
+		{"year,q,y|2022,1,1|2022,2,2|2022,3,4|2022,Total,7|2023,1,3|2023,2,5|2023,Total,8", "year,q,y/2022,1,1/2022,2,2/2022,3,4/2023,1,3/2023,2,5", "line 5 and 1 more: passed over"},
+
 		// These are data.
+		{sites + "|North,33|d,2|e,5|South,7", sitesOut + "/North,33/d,2/e,5/South,7", `line 5 and 1 more: "33" may sum up`},
+		{"site,y|World,35|a,10|b,12|c,11|d,2", "site,y/World,35/a,10/b,12/c,11/d,2", `line 2: "35" may sum up`},
+		{years + "|2021,2|Change since 2018,-8", yearsOut + "/2021,2/Change since 2018,-8", "line 6: \"Change since 2018\" may sum up"},
+		{sites + "|d,2|Maximum,12", sitesOut + "/d,2/Maximum,12", "may sum up"},
+		{"sex,y|M,1|F,2|Total,3|M,4|F,5|Total,9|M,2|F,5|Total,7", "sex,y/M,1/F,2/Total,3/M,4/F,5/Total,9/M,2/F,5/Total,7", "line 4 and 2 more: \"Total\" may"},
+		{"sample,y|Blank,0|Std 1,5|Std 2,7|Std 3,9", "sample,y/Blank,0/Std 1,5/Std 2,7/Std 3,9", ""},
+		{"what,y|Min (a),1|Max (a),5|Min (b),2|Max (b),7", "what,y/Min (a),1/Max (a),5/Min (b),2/Max (b),7", ""},
 		{sites + "|d,2|Weighted average,9", sitesOut + "/d,2/Weighted average,9", "may sum up other rows"},
 		{"land,site,y|N,a,1|N,Total,1|S,a,3|S,Total,3|W,a,6", "land,site,y/N,a,1/N,Total,1/S,a,3/S,Total,3/W,a,6", "line 3 and 1 more"},
 		{"what,y|mean wind,1|mean rain,2|mean sun,3|mean snow,6|mean heat,3", "what,y/mean wind,1/mean rain,2/mean sun,3/mean snow,6/mean heat,3", ""},
@@ -128,6 +145,40 @@ func TestHeadings(t *testing.T) {
 	checkReadings(t, frame.ReadOptions{Header: "yes"}, []reading{{"x,y|a,b|1,2|3,4", "x,y/a,b/1,2/3,4", ""}})
 }
 
+func TestNumbersInAHeading(t *testing.T) {
+	const further, asNames = "line 2: passed over as units", "line 1: its numbers are read as the names"
+	checkReadings(t, frame.ReadOptions{}, []reading{
+		{"year,y|,1000|2018,10|2019,12|2020,11", yearsOut, further},
+		{"year,y|Unit,'000|2018,10|2019,12|2020,11", yearsOut, further},
+		{"year,y|(1),(2)|2018,10|2019,12|2020,11", yearsOut, further},
+		{"site,y|,2023|a,10|b,12|c,11", sitesOut, further},
+		{"site,2020|a,10|b,12|c,11", "site,2020/a,10/b,12/c,11", asNames},
+		{",0|0,10|1,12|2,11", "column1,0/0,10/1,12/2,11", ""},
+		{"0,1,2|0.5,1.5,2.5|1.5,2.5,3.5|2.5,3.5,4.5", "0,1,2/0.5,1.5,2.5/1.5,2.5,3.5/2.5,3.5,4.5", asNames},
+		{`"1940" "1945"|"a" 1 2|"b" 3 4|"c" 5 6`, "column1,1940,1945/a,1,2/b,3,4/c,5,6", asNames},
+		{"#YY wind|#yr m/s|2023 10|2024 12", "YY,wind/2023,10/2024,12", further},
+
+		// These are data.
+		{"0|0.5|1.5|2.5", "column1/0/0.5/1.5/2.5", "line 1: read as data, though it may number the columns"},
+		{"0,1,2|1,2,5|2,3,1|3,4,1", "column1,column2,column3/0,1,2/1,2,5/2,3,1/3,4,1", ""},
+		{"a,2020|b,1500|c,900|d,3100", "column1,column2/a,2020/b,1500/c,900/d,3100", ""},
+		{"site,y|a,2020|b,12|c,11|d,3", "site,y/a,2020/b,12/c,11/d,3", ""},
+		{"x,y|1,2|3,4|5,6|7,8", "x,y/1,2/3,4/5,6/7,8", ""},
+		{"x,y|,1000|3,4|5,6|7,8", "x,y/NA,1000/3,4/5,6/7,8", ""},
+	})
+}
+
+func TestRowsThatMayBeMisread(t *testing.T) {
+	checkReadings(t, frame.ReadOptions{}, []reading{
+		{"site,y,note|a,900,x|b,1,200,|c,950,|d,7,", "site,y,note/a,900,x/b,1,200/c,950,/d,7,", "line 3: more cells than other rows have"},
+		{"site,y|#1 Main St,5|a,10|b,12|c,11", sitesOut, "line 2: starts with #"},
+		{"<table><tr><td>1</td></tr></table>", "this is a web page", ""},
+	})
+	if _, err := parse("k,y\n1,10,4,7\n2,12,4,7\n").Floats("y"); err == nil || !strings.Contains(err.Error(), "line 1: passed over as a title") {
+		t.Errorf("the error does not say what became of the header: %v", err)
+	}
+}
+
 func TestANameFromAnyRowOfTheHeadingFindsItsColumn(t *testing.T) {
 	f := parse("station,North,North\nyear,value,staff\n2018,10,3\n2019,12,3\n")
 	for name, want := range map[string]string{"station": "[2018 2019]", "value": "[10 12]", "north staff": "[3 3]", "North": `choose one of "value", "staff"`} {
@@ -143,6 +194,14 @@ func TestAHeaderOneNameShort(t *testing.T) {
 		{`"a","b"|"1",5,6|"2",7,8`, "column1,a,b/1,5,6/2,7,8", ""},
 		{"a\tb|TP53\t5\t6|MYC\t7\t8", "column1,a,b/TP53,5,6/MYC,7,8", "read as R's row names"},
 		{"a,b|p,5,6|p,7,8", both, ""},
+		{`"x"|"1" 315.42|"2" 316.31`, "column1,x/1,315.42/2,316.31", ""},
+		{`"x"|"1",315.42|"2",316.31`, "column1,x/1,315.42/2,316.31", ""},
+		{"x|1 315|2 316|3 317|4 318", "column1,x/1,315/2,316/3,317/4,318", ""},
+		{"x|1 315|2 316", "x/1315/2316", ""},
+		{"x|1,5|2,5|3,5", "x/1.5/2.5/3.5", ""},
+		{"when,y|2023-01-01,10,5|2023-01-02,12,5", both, ""},
+		{`"date","y"|"2023-01-01",10,5|"2023-01-02",12,5`, both, ""},
+		{`"id","y"|"1","10","5"|"2","12","5"`, both, ""},
 		{"year,y|2018,10,5|2019,12,5", both, ""},
 		{"year,y|2018,10,|2019,12,checked|2020,11,", "year,y,column3/2018,10,/2019,12,checked/2020,11,", "mostly empty"},
 		{"year,y|2018,10,|2019,12,|2020,11,", yearsOut, ""},
@@ -167,6 +226,10 @@ func TestAColumnIsTypedByAllOfItsCells(t *testing.T) {
 		"１２．５|3":                               "[12.5 3]",
 		"10,-|12,50|3,-- €":                    "[10 12.5 3]",
 		"1 a|2#|3 (est.)":                      "[1 2 3]",
+		"950|1.200|12.345":                     "[950 1200 12345]",
+		"100|99.123|98.456":                    "[100 99.123 98.456]",
+		`="10"|12,50 €-`:                       "[10 -12.5]",
+		"1|2|x":                                "write NA if",
 		"21.5 °C|22°C":                         "[21.5 22]",
 		"1*|2 [a]|3†|4.5p|5 e|6 (r)|7¹|8 bp":   "[1 2 3 4.5 5 6 7 8]",
 		"1|..|:|[x]|…|2":                       "[1 NaN NaN NaN NaN 2]",
@@ -195,6 +258,11 @@ func TestAColumnIsTypedByAllOfItsCells(t *testing.T) {
 		{"a;b|1.234;1,5|2.345;2", "a,b/1234,1.5/2345,2", `marks thousands in "1.234"`},
 		{"a;b|1.5;1,5|2;2,5", "a,b/1.5,1.5/2,2.5", "other columns have another decimal mark"},
 		{"a;b|1.2023;1,234|2.2023;2,5|10.2023;3", "a,b/1.2023,1.234/2.2023,2.5/10.2023,3", "a month and its year"},
+		{"a;b|1;$950|2;$1,200", "a,b/1,950/2,1200", `marks thousands in "$1,200"`},
+		{"a,b|1.5,950|2.5,1.200", "a,b/1.5,950/2.5,1.2", "line 3: '.' may mark thousands"},
+		{"a,b|1,1.900 €|2,2.500 €", "a,b/1,1.9/2,2.5", "line 2: '.' may mark thousands"},
+		{"a,b|1,3|2,999.9|3,4", "a,b/1,3/2,999.9/3,4", "line 3: 999.9 is read as a number"},
+		{"a,b|1,4500|2,9999|3,4", "a,b/1,4500/2,9999/3,4", ""},
 		{"a,b|1,-9999|2,-3|3,4", "a,b/1,-9999/2,-3/3,4", "line 2: -9999 is read as a number"},
 	})
 }
@@ -225,13 +293,14 @@ func TestDates(t *testing.T) {
 
 		"2023-01-01|2022-07-01":            {"2023H1|2022-S2"},
 		"2023-01-02|2020-12-28":            {"2023-W01|2020W53", "KW 1 2023|KW 53 2020"},
-		"2011-01-01|2012-01-01":            {"2011/12|2012/13", "2011-12|2012-13", "2011–2012|2012–2013"},
+		"2011-01-01|2012-01-01":            {"2011/12|2012/13", "2011-12|2012-13", "2011–2012|2012–2013", "FY2011|FY 2012", "2011-2015|2012-2016"},
 		"2010-11-01|2011-12-01":            {"2010-11|2011-12"},
 		"1968-01-01|1969-01-01|2003-01-01": {"Jan-68|Jan-69|Jan-03"},
 		"2020-01-01|0001-01-01|2021-01-01": {"01/01/2020|NA|01/01/2021"},
 		"2023-01-31 17:30:00": {
 			"2023-01-31T17:30", "2023-01-31T17:30:00Z", "2023-01-31 18:30:00+01:00", "2023-01-31 12:30:00 -0500", "2023-01-31 18:30 CET",
 			"1/31/2023 5:30 PM", "31.01.2023, 17:30 Uhr", "Tue Jan 31 17:30:00 2023", "31 Jan 2023 5:30:00 p.m.", "20230131T1730", "20230131T173000Z",
+			"31.01.2023 17.30", "31/01/2023 17h30", "2023-01-31_17-30-00", "31JAN2023:17:30:00", "31/Jan/2023:18:30:00 +0100", "2023:01:31 17:30:00",
 		},
 		"2023-01-31 00:05:00.25":              {"1/31/2023 12:05:00.250 AM", "2023-01-31 00:05:00,25"},
 		"01 13:00:00|01 09:05:00|01 22:00:00": {"13:00|9:05|22:00:00", "1:00 PM|9:05 am|10:00PM"},
@@ -268,7 +337,7 @@ func TestDates(t *testing.T) {
 	}
 	// Only their name tells these from numbers, which would sort otherwise.
 	for cells, want := range map[string]string{
-		"20230131|20221002": days, "31012023|02102022": days, "01312023|10022022": days,
+		"20230131|20221002": days, "31012023|02102022": days, "01312023|10022022": days, "31012023|2102022": days,
 		"2023.1|2022.10": months, "012023|102022": months, "01,2023|10,2022": months,
 		"01.23|10.22": "is not a date such as",
 	} {

@@ -62,6 +62,9 @@ func parseAmount(cell string, mark byte) (a amount, ok bool) {
 	if strings.ContainsFunc(cell, func(r rune) bool { return r >= utf8.RuneSelf }) {
 		cell = plainSigns.Replace(width.Fold.String(cell))
 	}
+	if inner, ok := strings.CutPrefix(cell, `="`); ok { // with which an export keeps a spreadsheet from changing it
+		cell = strings.TrimSuffix(inner, `"`)
+	}
 	before, digits, after := cutDigits(cell, mark)
 	if digits == "" {
 		return a, false
@@ -165,6 +168,9 @@ func (a *amount) takeAffixes(before, after string) bool {
 	if a.unit == "" {
 		a.unit, after = cutUnit(after)
 	}
+	if after == "-" && signs == 0 { // 12,50 €-
+		a.value, after = -a.value, ""
+	}
 	a.marked = after != ""
 	return !a.marked || footnote().MatchString(after)
 }
@@ -188,7 +194,7 @@ func isRoughNumber(cell string) bool {
 func cutUnit(after string) (unit, rest string) {
 	spaced := strings.TrimLeft(after, " ")
 	unit = spaced
-	if end := strings.IndexAny(spaced, " *[("); end >= 0 {
+	if end := strings.IndexAny(spaced, " *[(-"); end >= 0 {
 		unit = spaced[:end]
 	}
 	isLoneLetter := len(unit) == 1 && unicode.IsLetter(rune(unit[0])) && spaced == after // 2L is a chromosome

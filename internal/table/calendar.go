@@ -13,6 +13,9 @@ const (
 	orders
 )
 
+// longestSpan is the most years between the ends of a span such as 1990-2000.
+const longestSpan = 10
+
 var orderNames = [orders]string{"dmy", "mdy", "ymd"}
 
 // A grain is the length of time that a stamp stands for.
@@ -57,9 +60,11 @@ func (s *stamp) in(o order) (d date, ok bool) {
 			a, b = b, a
 		}
 		d, ok = date{b, s.month, a.value, day}, a.digits <= 2
+	case s.month == 0 && s.count == 1 && s.isFiscal:
+		d, ok = date{a, 1, 1, year}, true
 	case s.month != 0, s.count == 1:
 	case s.count == 2 && o == yearSpan:
-		d, ok = date{a, 1, 1, year}, a.digits == 4 && (b == field{a.value + 1, 4} || b == field{(a.value + 1) % 100, 2})
+		d, ok = date{a, 1, 1, year}, a.digits == 4 && (b == field{(a.value + 1) % 100, 2} || b.digits == 4 && b.value > a.value && b.value <= a.value+longestSpan)
 	case s.count == 2:
 		if a.digits != 4 {
 			a, b = b, a

@@ -121,11 +121,16 @@ func (c Convention) survey(cells Cells) (*survey, *CellError) {
 			}
 		}
 		if first.grain == "" {
-			return nil, &CellError{row, c.misfit(s, cells, row, grains)}
+			return nil, &CellError{row, MisfitError{c.misfit(s, cells, row, grains)}}
 		}
 	}
 	return s, nil
 }
+
+// A MisfitError is about a cell that is no date, or not of the kind of those above it.
+type MisfitError struct{ error }
+
+func (e MisfitError) Unwrap() error { return e.error }
 
 // misfit says why a cell fits no order that those above it have left.
 func (c Convention) misfit(s *survey, cells Cells, row int, grains [orders]grain) error {
@@ -225,22 +230,4 @@ func pastMidnight(times []time.Time) []time.Time {
 		last, lastRunning = t, running[row]
 	}
 	return running
-}
-
-// DateGuess says what Dates had to assume to read cells as times, or "".
-func DateGuess(cells []string, times []time.Time) string {
-	for row, cell := range cells {
-		s, ok := parseStamp(strings.TrimSpace(cell))
-		switch {
-		case !ok || times[row].IsZero():
-		case s.count == 0 && times[row].Sub(time.Unix(0, 0)) >= s.clock+24*time.Hour-s.offset:
-			return fmt.Sprintf("%s is taken for the next day, as the times run past midnight (add the date to overrule)", quote(cell))
-		case s.count == 0:
-		case slices.ContainsFunc(s.fields[:s.count], func(f field) bool { return f.digits == 4 }):
-			return ""
-		default:
-			return fmt.Sprintf("the years have two digits, and %s is read as %s (if that is wrong, or the dates have no year, write each with its year in full)", quote(cell), times[row].Format("2 January 2006"))
-		}
-	}
-	return ""
 }

@@ -20,6 +20,7 @@ const (
 	gzipMagic = "\x1f\x8b"
 	utf8BOM   = "\xef\xbb\xbf"
 	peekBytes = 4096
+	webPage   = "this is a web page, whatever its name: open it in a spreadsheet, and save it as .xlsx or CSV"
 )
 
 var unsupported = []struct{ magic, advice string }{
@@ -27,6 +28,9 @@ var unsupported = []struct{ magic, advice string }{
 	{"\xfd7zXZ\x00", "this is an xz archive: unpack it, or use gzip"},
 	{"\x28\xb5\x2f\xfd", "this is a zstd archive: unpack it, or use gzip"},
 	{"BZh91AY", "this is a bzip2 archive: unpack it, or use gzip"},
+	{"<table", webPage}, {"<html", webPage}, {"<HTML", webPage}, {"<!DOCTYPE", webPage}, {"<!doctype", webPage},
+	{"<?xml", "this is XML: open it in a spreadsheet, and save it as .xlsx or CSV"},
+	{`[{"`, "this is JSON: save the table as CSV"},
 	{"%PDF-", "this is a PDF document, not a table"},
 	{"\x89PNG", "this is a PNG image, not a table"},
 }
@@ -92,7 +96,7 @@ func checkExpansion(packed, unpacked, limit int64) error {
 // unnamed code page, and with every line ending in LF or CRLF.
 func decodeText(in *bufio.Reader, name string) (io.Reader, error) {
 	for _, format := range unsupported {
-		if hasMagic(in, format.magic) {
+		if hasMagic(in, format.magic) || hasMagic(in, utf8BOM+format.magic) {
 			return nil, errors.New(format.advice)
 		}
 	}

@@ -91,6 +91,10 @@ func isNumberColumn(unsplit, split sample, opt Options) bool {
 	if len(unsplit.rows) == 0 || unsplit.splits() || unsplit.count(text) > 0 {
 		return false
 	}
+	// R's row names are quoted, or count the rows. A few such as 1,5 and 2,5 may do so by chance.
+	if rows := split.rows[1:]; split.rows[split.start].quoted || countsFromOne(rows) && (len(rows) > fewestRows || len(rows) >= fewestTerms && split.delimiter == whitespace) {
+		return false
+	}
 	if header, ok := split.aboveNumbers(); ok && len(header.cells) == 1 || split.delimiter == parseMark(opt.Decimal) {
 		return true
 	}

@@ -139,15 +139,25 @@ func (l *layout) adoptCommentedHeader() {
 	if above == 0 || l.comments[above-1].cells[0][0] != '#' {
 		return
 	}
-	comment := l.comments[above-1]
-	split := takeSample(linesOf([]byte(strings.TrimLeft(comment.cells[0], "# "))), l.delimiter)
-	if len(split.rows) == 0 {
-		return
-	}
-	if row := split.rows[0]; len(row.cells) == l.width && (l.labels(row) > 0 || l.numbers(row) == 0) {
-		row.line = comment.line
+	row := l.uncommented(l.comments[above-1])
+	switch {
+	case len(row.cells) == l.width && (l.labels(row) > 0 || l.numbers(row) == 0):
 		l.heading = []record{row}
-	} else if row.cells[0] == "" && row.filled() > 1 { // a column called #
-		l.shortNote = fmt.Sprintf("line %d is passed over as a comment, as it has %d fields and the rows have %d", comment.line, len(row.cells), l.width)
+		if above > 1 && slices.ContainsFunc(row.cells, isUnit) {
+			if names := l.uncommented(l.comments[above-2]); len(names.cells) == l.width && l.numbers(names) == 0 {
+				l.heading = []record{names, row}
+			}
+		}
+	case row.at(0) == "" && row.filled() > 1: // a column called #
+		l.shortNote = fmt.Sprintf("line %d is passed over as a comment, as it has %d fields and the rows have %d", row.line, len(row.cells), l.width)
 	}
+}
+
+// uncommented splits a comment into cells, of which an empty one has none.
+func (l *layout) uncommented(comment record) (row record) {
+	if split := takeSample(linesOf([]byte(strings.TrimLeft(comment.cells[0], "# "))), l.delimiter); len(split.rows) > 0 {
+		row = split.rows[0]
+	}
+	row.line = comment.line
+	return row
 }

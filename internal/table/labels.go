@@ -10,9 +10,11 @@ import (
 var (
 	// totalWords start the label of a row that sums up others.
 	totalWords = setOf(`total totals subtotal sub-total sum mean average avg median overall summe gesamt insgesamt gesamtsumme gesamtergebnis
-		zwischensumme mittelwert durchschnitt ø moyenne somme totale totales totaal totalt gemiddelde promedio suma summa soma razem celkem итого всего 合計 合计 总计 平均`)
+		zwischensumme mittelwert durchschnitt ø moyenne somme totale totales totaal totalt gemiddelde promedio suma summa soma razem celkem итого всего 合計 合计 总计 平均
+		sous-total subtotaal subtotale medelvärde gennemsnit gjennomsnitt yhteensä keskiarvo średnia průměr összesen toplam ukupno среднее`)
 	// statisticWords do so too, but are also the names of genes, people and things.
 	statisticWords = setOf(`min max minimum maximum count n sd se sem std stdev stddev standard variance range all annual ytd media média ensemble
+		anzahl standardabweichung
 		balance opening closing saldo kontostand anfangssaldo endsaldo`)
 	// qualifiers may follow such a word. After any other, as in Total Energies, it is part of a name.
 	qualifiers = setOf("- total result all of for value amount dev deviation error balance average mean général general geral")
@@ -46,7 +48,8 @@ const (
 	surelySummary
 )
 
-// summaryOf judges a label. Among dates or years, less will do than among names.
+// summaryOf judges a label. Among dates or years, less will do than among names,
+// where Total 2023 is a summary but Standard 1 is a sample.
 func summaryOf(label string, amongDates bool) summary {
 	words := wordsOf(strings.TrimPrefix(strings.ToLower(label), "grand "))
 	switch {
@@ -54,7 +57,7 @@ func summaryOf(label string, amongDates bool) summary {
 		return noSummary
 	case amongDates && (statisticWords[words[0]] && (len(words) == 1 || len(words[0]) > 2) || slices.ContainsFunc(words, func(word string) bool { return totalWords[word] })):
 		return surelySummary
-	case len(words) > 1 && !qualifiers[words[1]] && !isDigit(words[1][0]) && !strings.Contains(label, " ("):
+	case len(words) > 1 && !qualifiers[words[1]] && (!isDigit(words[1][0]) || !totalWords[words[0]]) && !strings.Contains(label, " ("):
 		return noSummary
 	case totalWords[words[0]]:
 		return surelySummary

@@ -18,6 +18,8 @@ type layout struct {
 	main      int      // the one of them that names most
 	shortNote string   // how a header that does not fit the rows was read
 	rowNames  bool     // the first column has no place in the header
+
+	numberHeader, numberRow tally // a first row of numbers, taken for names or in doubt for data
 }
 
 func findLayout(s sample, opt Options) (layout, error) {
@@ -25,7 +27,9 @@ func findLayout(s sample, opt Options) (layout, error) {
 		s.padRows()
 	}
 	l := layout{sample: s, width: s.width()}
-	l.typeColumns()
+	if l.typeColumns(); opt.Header == "" {
+		l.markNumberNames()
+	}
 	top := slices.IndexFunc(s.rows, func(r record) bool { return !l.isTitle(r) })
 	if top < 0 || opt.Skip > 0 {
 		top = 0
@@ -134,7 +138,7 @@ func (l *layout) dates(r record) int {
 
 // isTitle reports whether r has the wrong shape to be the header or data.
 func (l *layout) isTitle(r record) bool {
-	if l.width == 1 || r.filled() > 1 {
+	if l.width == 1 || r.filled() > 1 || l.namesVector(r) {
 		return len(r.cells) < l.width-1 && l.numbers(r) == 0 || l.delimiter == whitespace && len(r.cells) != l.width && !l.lacksRowNames(r)
 	}
 	return r.reading(l.key) == text && l.usual(record.filled) > 1 && l.dates(r) == 0 || r.readings[0] == text && l.key > 0

@@ -69,6 +69,7 @@ func (r *Reader) passMargin() bool {
 	case r.lastLine > 0 && (sum == surelySummary && !r.sawTotal || r.opensFoot(label)) && r.passFoot(1):
 		return true
 	case sum == maybeSummary: // Max alone is a name, but not with Min below it; N, SD and ALL are also codes
+		r.sawTotal = r.sawTotal || r.lastLine == 0 && len(label) > len("ALL") // a table of such measures
 		isCode := len(label) <= len("SD") || string(label) == "ALL"
 		return r.lastLine > 0 && !r.sawTotal && !isCode && !r.labelRepeats && r.passFoot(2)
 	case sum == surelySummary:

@@ -37,8 +37,9 @@ func (t *tally) merge(other tally, line int) {
 type oddities struct {
 	notes                                           []string
 	titles, headings, headersAgain                  tally
-	totals, keptTotals, footnotes                   tally
-	shortRows, hiddenRows, joinedLines              tally
+	numberHeader, numberRow, typedPoints            tally
+	totals, keptTotals, belowTotals, footnotes      tally
+	shortRows, longRows, hiddenRows, joinedLines    tally
 	blanks, trailingBlanks                          tally
 	guessedMark, strayMark, dottedMonths, sentinels tally
 }
@@ -77,14 +78,18 @@ func (r *Reader) Notes() []string {
 	report(r.titles, "passed over as a title (overrule with %v or %v)", skipOption, headerOption)
 	report(tally{count: min(r.codePageLine, 1), first: r.codePageLine}, "not UTF-8, so read as Windows-1252 (overrule with %v)", encodingOption)
 	report(r.headings, "passed over as units or further names of the columns (overrule with %v)", headerOption.To("yes"))
+	report(r.numberHeader, "its numbers are read as the names of the columns (overrule with %v)", headerOption.To("no"))
+	report(r.numberRow, "read as data, though it may number the columns (if so, set %v)", headerOption.To("yes"))
 	report(r.headersAgain, "passed over as the header repeated")
 	report(r.totals, "passed over as the table's total or other summary, %s (rename the row if it is data)", quote(r.totals.cell))
 	report(r.keptTotals, "%s may sum up other rows, but is read as data (delete the row if it does)", quote(r.keptTotals.cell))
+	report(r.belowTotals, "stands below the table's total, but is read as data (delete the row if it is not)")
 	report(r.footnotes, "passed over as notes below the table, from %s", quote(r.footnotes.cell))
 	if r.sheet != nil {
 		report(r.sheet.uncalculated, "the formula in %s %s", r.sheet.uncalculated.cell, noResult)
 	}
 	report(r.guessedMark, "%q may mark thousands, but is read as the decimal mark (overrule with %v)", r.guessedMark.mark(), decimalOption)
+	report(r.typedPoints, "the point in %s may mark thousands, but is read as the decimal mark (if the cell is text, make it a number)", quote(r.typedPoints.cell))
 	if grouped := all.grouped; grouped.count > 0 && !r.convention.isGiven {
 		report(grouped, "numbers are read with the decimal mark %q, so the other one marks thousands in %s", otherMark(grouped.mark()), quote(grouped.cell))
 	}
@@ -95,6 +100,7 @@ func (r *Reader) Notes() []string {
 	report(all.percent, "a percentage, such as %s, is read as it stands and not divided by 100", quote(all.percent.cell))
 	report(r.sentinels, "%s is read as a number (write NA if it stands for a missing value)", r.sentinels.cell)
 	report(r.shortRows, "too few cells, so the last columns count as missing")
+	report(r.longRows, "more cells than other rows have, so a comma may have split one (quote it if so)")
 	report(r.hiddenRows, "starts with #, so passed over as a comment (quote the first cell if it is data)")
 	report(r.joinedLines, "a quoted cell runs over several lines that look like rows")
 	report(r.blanks, "blank, so passed over (write NA for a missing value)")

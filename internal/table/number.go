@@ -76,7 +76,7 @@ func spelled[T string | []byte](cell T) (float64, bool) {
 	case "", "na", "n/a", "n.a.", "<na>", "nan", "-nan", "+nan", "null", "none", "missing", `\n`, ".", "-", "--", "–", "—", "?",
 		"#n/a", "#na", "#nv", "#n/d", "#num!", "#div/0!", "#value!", "#null!", "#ref!", "#name?", "#wert!", "#zahl!", "nat",
 		// The signs of statistics offices for what is not available, or is withheld.
-		"..", "...", "…", "---", ":", ": c", ": u", ": z", ": @c", "/", "[c]", "[u]", "[w]", "[x]", "[z]", "(na)", "(d)", "(x)", "n.a", "n.d.", "k.a.":
+		"..", "...", "…", "---", ":", ": c", ": u", ": z", ": @c", "/", "[c]", "[u]", "[w]", "[x]", "[z]", "(na)", "(d)", "(x)", "n.a", "n.d.", "k.a.", "n.v.", "n/d", "s/d", "-.-":
 		return math.NaN(), true
 	case "inf", "+inf", "infinity", "+infinity", "∞":
 		return math.Inf(1), true

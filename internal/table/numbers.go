@@ -17,6 +17,7 @@ type Convention struct {
 	dateOrder  string
 	isFile     bool
 	isWorkbook bool
+	takesBoth  bool // marks, in one column
 	semicolons bool // separate the cells, as they do where the comma is decimal
 }
 
@@ -69,6 +70,9 @@ func (c Convention) Numbers(cells Cells) ([]float64, *CellError) {
 func (c Convention) readNumbers(cells Cells) *numbers {
 	first := c.readWith(cmp.Or(c.decimal, '.'), cells)
 	mayDiffer := cells.contain(',') || cells.contain('.') && (c.semicolons || first.failure != nil)
+	if c.isWorkbook && first.failure != nil {
+		return c.readTyped(cells)
+	}
 	if c.isGiven || !mayDiffer || first.failure == nil && c.decimal != 0 {
 		return first
 	}
@@ -81,6 +85,16 @@ func (c Convention) readNumbers(cells Cells) *numbers {
 		return second
 	}
 	return first
+}
+
+// readTyped reads a workbook's column in which text may have decimal commas. Its own numbers have
+// a point, so the column may have both. If it has only such as 1.234, those are text too.
+func (c Convention) readTyped(cells Cells) *numbers {
+	if n := c.readWith(',', cells); n.failure == nil {
+		return n
+	}
+	c.takesBoth = true
+	return c.readWith('.', cells)
 }
 
 // choose settles a column such as 1,234 that reads with either mark.
@@ -123,7 +137,7 @@ func (c Convention) readWith(mark byte, cells Cells) *numbers {
 // parse reads one cell of a column that has the habits h.
 func (c Convention) parse(cell string, mark byte, h *habits, row int) (float64, error) {
 	a, ok := parseAmount(cell, mark)
-	if !ok && c.isWorkbook { // its own numbers have a point, whatever those typed as text have
+	if !ok && c.takesBoth {
 		a, ok = parseAmount(cell, ',')
 	}
 	switch {
@@ -132,11 +146,19 @@ func (c Convention) parse(cell string, mark byte, h *habits, row int) (float64, 
 	case isUncalculated(cell):
 		return 0, fmt.Errorf("the formula in %s %s", cell[len(uncalculated):], noResult)
 	case classify(cell) == text:
-		return 0, fmt.Errorf("%s is not a number", quote(cell))
+		return 0, fmt.Errorf("%s is not a number%s", quote(cell), ifMissing(cell))
 	case !c.isGiven:
 		return 0, fmt.Errorf("%s does not have the decimal mark %q that other numbers have: use one mark throughout", quote(cell), mark)
 	}
 	return 0, option.Errorf("%s does not have the decimal mark %q that %v sets", quote(cell), mark, decimalOption)
+}
+
+// ifMissing gives advice for a short sign such as x or ERR.
+func ifMissing(cell string) string {
+	if len(cell) > len("ERR") || strings.ContainsAny(cell, "0123456789") {
+		return ""
+	}
+	return ": write NA if it stands for a missing value"
 }
 
 func (c Convention) eitherMarkError(cell string) error {

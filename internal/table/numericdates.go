@@ -9,7 +9,7 @@ import (
 
 var (
 	dateName = sync.OnceValue(func() *regexp.Regexp {
-		return regexp.MustCompile(`(?i)date|datum|fecha|yyyy|^(day|month|monat|mois|mes|period|periode|year.?month)$`)
+		return regexp.MustCompile(`(?i)date|datum|fecha|yyyy|^(day|week|woche|kw|semaine|month|monat|mois|mes|period|periode|year.?month)$`)
 	})
 	// Under such a name, these are the dates that would sort wrongly as numbers:
 	// 2023.9 before 2023.10, 11,2022, 012023, and 01.23, which is then refused.
@@ -23,6 +23,9 @@ var (
 	})
 )
 
+// NamesDates reports whether a column of this name is likely to hold dates.
+func NamesDates(name string) bool { return dateName().MatchString(name) }
+
 // hasNumericDates recognises a column of 01.2023, and one such as 20230131 that is named as dates.
 func (r *Reader) hasNumericDates(c *Column, lines []int) bool {
 	first := c.Cells.index(func(cell string) bool { return !isMissing(cell) })
@@ -33,8 +36,8 @@ func (r *Reader) hasNumericDates(c *Column, lines []int) bool {
 		return c.Cells.index(func(cell string) bool { return !isMissing(cell) && !match(cell) }) < 0
 	}
 	some := func(match func(string) bool) bool { return c.Cells.index(match) >= 0 }
-	isNamed := dateName().MatchString(c.Name)
-	if (isNamed || r.convention.dateOrder != "") && all(isCompactDate) {
+	isNamed := NamesDates(c.Name)
+	if (isNamed || r.convention.dateOrder != "") && all(isCompactDate) && some(func(cell string) bool { return len(cell) == len("20060102") }) {
 		return true
 	}
 	if patterns := numericMonths(); isNamed && !r.convention.isGiven {
@@ -69,7 +72,7 @@ func dottedMonth(cell string) (month string, ok bool) {
 
 func isCompactDate(cell string) bool {
 	s, ok := parseStamp(cell)
-	if !ok || len(cell) != len("20060102") || strings.Trim(cell, "0123456789") != "" {
+	if !ok || len(cell) != len("20060102") && len(cell) != len("2012006") || strings.Trim(cell, "0123456789") != "" {
 		return false
 	}
 	for o := range yearSpan {

@@ -174,6 +174,7 @@ func (r *Reader) adoptColumns(l layout) {
 	for len(names) > 1 && names[len(names)-1] == "" && l.isEmptyColumn(len(names)-1, l.rows[l.first:]) {
 		names = names[:len(names)-1]
 	}
+	r.usualCells = max(l.width, l.sample.width())
 	r.hasHeader, r.numeric = l.heading != nil, l.numeric[:min(len(names), len(l.numeric))]
 	r.names, r.aliases, r.named, r.habits = names, aliases, make([]bool, len(names)), make([]habits, len(names))
 	for i, name := range names {
@@ -200,6 +201,11 @@ func (r *Reader) adoptMargins(l layout) {
 	for _, row := range l.rows[:l.first] {
 		r.titles.addIf(!slices.ContainsFunc(l.heading, func(h record) bool { return h.line == row.line }), row.line, "")
 	}
+	for _, comment := range l.comments { // Next meets those below the first row
+		isAmongRows := l.heading != nil && comment.line > l.heading[len(l.heading)-1].line && l.first < len(l.rows) && comment.line < l.rows[l.first].line
+		r.hiddenRows.addIf(isAmongRows && r.isShapedAsRow([]byte(comment.cells[0])), comment.line, "")
+	}
+	r.numberHeader, r.numberRow = l.numberHeader, l.numberRow
 	if l.shortNote != "" {
 		r.notes = append(r.notes, l.shortNote)
 	}

@@ -5,7 +5,8 @@
 // (lines.go, scanner.go). Then it is read in three steps:
 //
 //  1. Find the table. A sample of the top gives the delimiter (dialect.go), the
-//     columns (layout.go) and their names (header.go, heading.go, rownames.go).
+//     columns (layout.go) and their names (header.go, heading.go, rownames.go,
+//     numbernames.go).
 //     Totals and notes are passed over as they come (margins.go, foot.go).
 //  2. Type each column, by the one reading that fits all of its cells: a decimal
 //     mark (numbers.go), or an order of day, month and year (dates.go).
@@ -46,6 +47,7 @@ type Reader struct {
 	failure    error
 
 	hasHeader      bool
+	usualCells     int // in a row, with any empty ones at its end
 	names          []string
 	aliases        [][]string
 	named, numeric []bool
@@ -99,9 +101,7 @@ func (r *Reader) Next() bool {
 		switch {
 		case err != nil:
 		case r.comment:
-			if len(r.names) > 1 && r.delimiter != whitespace && bytes.Count(r.row, []byte{r.delimiter}) == len(r.names)-1 {
-				r.hiddenRows.add(r.line, "")
-			}
+			r.hiddenRows.addIf(r.isShapedAsRow(r.row), r.line, "")
 			continue
 		case r.filled() == 0 && (len(r.names) > 1 || !r.isQuotedEmpty()):
 			r.trailingBlanks.add(r.line, "")
@@ -122,6 +122,10 @@ func (r *Reader) Next() bool {
 	return false
 }
 
+func (r *Reader) isShapedAsRow(comment []byte) bool {
+	return len(r.names) > 1 && r.delimiter != whitespace && bytes.Count(comment, []byte{r.delimiter}) == len(r.names)-1
+}
+
 // fitRow gives the row as many cells as there are columns, if nothing is lost.
 func (r *Reader) fitRow() error {
 	have, want := len(r.cells), len(r.names)
@@ -129,6 +133,7 @@ func (r *Reader) fitRow() error {
 	case r.filled() > want:
 		return option.Errorf("there are %d cells for %d columns: quote cells that contain the separator %q, or set %v or %v", r.filled(), want, r.delimiter, delimiterOption, skipOption)
 	case have > want, r.sheet != nil:
+		r.longRows.addIf(have > r.usualCells && r.delimiter == ',', r.line, "")
 	case r.delimiter == whitespace:
 		return fmt.Errorf("there are %d cells for %d columns: between spaces, write NA for a missing value", have, want)
 	case r.unended:
@@ -171,6 +176,7 @@ func (r *Reader) unusualFloat(column int) (float64, error) {
 			return 0, r.Errorf(column, "%w", c.eitherMarkError(cell))
 		}
 	}
+	c.takesBoth = c.isWorkbook
 	value, err := c.parse(cell, r.Decimal(), &r.habits[column], r.line)
 	if err != nil {
 		return 0, r.Errorf(column, "%w", err)

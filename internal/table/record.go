@@ -8,7 +8,8 @@ type record struct {
 	cells      []string
 	readings   []reading
 	afterBlank bool
-	quoted     bool
+	quoted     bool // some cell is
+	allQuoted  bool
 }
 
 func (r record) filled() int {

@@ -112,10 +112,10 @@ func (s sample) padRows() {
 }
 
 // isQuotedEmpty recognises "", the missing value of a one-column table.
-func (s *scanner) isQuotedEmpty() bool { return s.quoted && len(s.cells) == 1 }
+func (s *scanner) isQuotedEmpty() bool { return s.quoted > 0 && len(s.cells) == 1 }
 
 func (s *scanner) record(afterBlank bool) record {
-	r := record{line: s.line, afterBlank: afterBlank, quoted: s.quoted, cells: make([]string, len(s.cells)), readings: make([]reading, len(s.cells))}
+	r := record{line: s.line, afterBlank: afterBlank, quoted: s.quoted > 0, allQuoted: s.quoted == len(s.cells), cells: make([]string, len(s.cells)), readings: make([]reading, len(s.cells))}
 	row := string(s.row)
 	for i, c := range s.cells {
 		r.cells[i], r.readings[i] = row[c.start:c.end], classify(row[c.start:c.end])

@@ -21,7 +21,7 @@ type scanner struct {
 	cells   []span
 	line    int  // where the row starts
 	comment bool // the row is a comment, and is left as a single cell
-	quoted  bool // some cell was in quotes
+	quoted  int  // how many cells were in quotes
 
 	codePageLine int // the first line that was not UTF-8
 	decoded      []byte
@@ -39,7 +39,7 @@ func (s *scanner) scan() error {
 	if err != nil {
 		return err
 	}
-	s.cells, s.comment, s.quoted = s.cells[:0], isComment(line), false
+	s.cells, s.comment, s.quoted = s.cells[:0], isComment(line), 0
 	if s.comment {
 		s.row = s.toUTF8(line)
 		s.cells = append(s.cells, span{0, int32(len(s.row))})
@@ -145,7 +145,7 @@ func (s *scanner) takeQuoted(line []byte) ([]byte, error) {
 	if start == len(line) || line[start] != '"' {
 		return line, nil
 	}
-	s.quoted = true
+	s.quoted++
 	for line = line[start+1:]; len(s.unquoted) <= maxLineBytes; {
 		text, rest, closed := bytes.Cut(line, []byte{'"'})
 		s.unquoted = append(s.unquoted, text...)

@@ -12,11 +12,12 @@ import (
 // A stamp is a date or a time cut into its parts. Which number is the day, the
 // month or the year is left for the whole column to tell.
 type stamp struct {
-	fields [3]field
-	count  int
-	month  int  // if it is given by name
-	period byte // 'Q', 'H', 'M' or 'W' for a numbered quarter, half, month or week
-	index  int  // of the period within its year
+	fields   [3]field
+	count    int
+	month    int  // if it is given by name
+	period   byte // 'Q', 'H', 'M' or 'W' for a numbered quarter, half, month or week
+	index    int  // of the period within its year
+	isFiscal bool // FY2024 is a year, where 2024 is a number
 
 	hasClock bool
 	clock    time.Duration // since midnight
@@ -28,11 +29,11 @@ type field struct{ value, digits int }
 
 const maxStampBytes = 64
 
-// monthNames are in English, German, French, Spanish, Italian, Portuguese, Dutch and Swedish.
+// monthNames are in English, German, French, Spanish, Italian, Portuguese, Dutch, Swedish, Danish and Norwegian.
 var monthNames = [12]string{
 	"january januar jänner janvier enero gennaio janeiro januari",
 	"february februar février fevrier febrero febbraio fevereiro februari",
-	"march märz maerz mrz mär mars marzo março maart mrt",
+	"march märz maerz mrz mär mars marzo março maart mrt marts",
 	"april avril abril aprile",
 	"may mai mayo maggio maio mei maj",
 	"june juni juin junio giugno junho",
@@ -41,7 +42,7 @@ var monthNames = [12]string{
 	"september septembre septiembre settembre setembro",
 	"october oktober octobre octubre ottobre outubro",
 	"november novembre noviembre novembro",
-	"december dezember décembre decembre diciembre dicembre dezembro",
+	"december dezember décembre decembre diciembre dicembre dezembro desember",
 }
 
 // months has every abbreviation of three letters or more. One that fits two months has 0.
@@ -112,12 +113,19 @@ func cutField(text string) (f field, rest string) {
 
 func (s *stamp) takeNumber(text string) (string, bool) {
 	f, rest := cutField(text)
+	hasDay := s.count == len(s.fields) || s.count == 2 && s.month != 0
 	switch {
+	case !hasDay && !s.hasClock && strings.HasPrefix(rest, ":") && s.isBeforeColon(f, rest):
+		s.fields[s.count], rest = f, rest[1:]
+		s.count++
+	case hasDay && f.digits <= 2 && !s.hasClock && len(rest) > 2 && strings.IndexByte(".h-", rest[0]) >= 0 && isDigit(rest[1]):
+		return s.takeClock(f.value, rest) // 17.30, 17h30
 	case strings.HasPrefix(rest, ":") && (f.digits < 4 || s.count > 0):
 		return s.takeClock(f.value, rest)
 	case f.digits <= 2 && !s.hasClock && isHalfOfDay(rest): // 9 AM
 		s.hasClock, s.clock = true, time.Duration(f.value)*time.Hour
-	case f.digits == 8 && s.count == 0 && f.value/100%100 > 12: // 31012024
+	// 31012024, and 1012024 if a spreadsheet has dropped its zero
+	case s.count == 0 && (f.digits == 8 && f.value/100%100 > 12 || f.digits == 7 && rest == "" && isYear(text[3:])):
 		s.fields, s.count = [3]field{{f.value / 1e6, 2}, {f.value / 1e4 % 100, 2}, {f.value % 1e4, 4}}, 3
 	case f.digits == 8 && s.count == 0:
 		s.fields, s.count = [3]field{{f.value / 1e4, 4}, {f.value / 100 % 100, 2}, {f.value % 100, 2}}, 3
@@ -138,6 +146,13 @@ func (s *stamp) takeNumber(text string) (string, bool) {
 	return rest, true
 }
 
+// isBeforeColon recognises the parts of a date that a colon follows: in 31Jan2024:17:30, as SAS and
+// web servers write it, and in a camera's 2024:01:31 17:30.
+func (s *stamp) isBeforeColon(f field, rest string) bool {
+	hasTime := strings.Contains(rest, " ") && strings.Count(rest, ":") > 1
+	return f.digits == 4 && (s.count > 0 || hasTime) || s.count == 1 && s.fields[0].digits == 4 && s.month == 0 && hasTime
+}
+
 func isHalfOfDay(text string) bool {
 	word, _, _ := strings.Cut(strings.TrimPrefix(text, " "), " ")
 	return strings.EqualFold(word, "am") || strings.EqualFold(word, "pm")
@@ -147,7 +162,7 @@ func isHalfOfDay(text string) bool {
 func (s *stamp) takeClock(hour int, text string) (string, bool) {
 	minute, rest := cutField(text[1:])
 	second, fraction := field{0, 2}, field{}
-	if strings.HasPrefix(rest, ":") {
+	if len(rest) > 1 && (rest[0] == ':' || rest[0] == text[0] && isDigit(rest[1])) {
 		second, rest = cutField(rest[1:])
 		if len(rest) > 1 && (rest[0] == '.' || rest[0] == ',') && isDigit(rest[1]) {
 			fraction, rest = cutField(rest[1:])
@@ -212,6 +227,8 @@ func (s *stamp) takeWord(text string) (string, bool) {
 			s.index = s.fields[s.count].value
 			return rest, s.index > 0
 		}
+	case word == "fy":
+		s.isFiscal = true
 	default:
 		return rest, fillers[word]
 	}

@@ -1,9 +1,8 @@
 package table
 
 import (
-	"cmp"
-	"math"
 	"slices"
+	"strconv"
 	"strings"
 )
 
@@ -11,112 +10,149 @@ import (
 // Total sales or one without a label, show only once the columns can be added up.
 
 const (
-	fewestTerms   = 4 // so that a sum or a mean is no coincidence
-	mostSummaries = 8 // rows at the foot of a table
+	fewestTerms   = 4    // so that a sum or a mean is no coincidence
+	mostSummaries = 8    // rows at the foot of a table
+	rounding      = 1e-9 // of a sum, as a share of it
 )
 
-// checkTotals passes over the last rows if they are labelled like summaries and the
-// first of them is the sum or the mean of the rest. Either sign alone is only doubted.
+// checkTotals passes over the rows that both their labels and their values show
+// to be summaries. Either sign alone is only doubted.
 func (r *Reader) checkTotals(t *Table) {
-	rows := len(t.Lines)
-	if rows <= fewestTerms {
+	if len(t.Lines) <= fewestTerms {
 		return
 	}
-	from := rows
-	for from > max(fewestTerms, rows-mostSummaries) && t.isLabelledAsSummary(from-1) {
-		from--
-	}
-	for row := from; row < rows; row++ {
-		label := t.summaryLabel(row)
-		if cell, isSum, isMean := t.addUpTo(row); isSum || isMean && (hasTotalWord(label) || label == "" && r.totals.count > 0) {
-			r.dropRows(t, row, cmp.Or(label, cell))
-			r.noteTotalCells(t)
-			return
-		}
-	}
-	last := rows - 1
-	cell, isSum, _ := t.addUpTo(last)
-	switch label := t.summaryLabel(last); {
-	case r.keptTotals.last == t.Lines[last]:
-	case hasTotalWord(label):
-		r.keptTotals.add(t.Lines[last], label)
-	case isSum:
-		r.keptTotals.add(t.Lines[last], cell)
+	if r.checkSubtotals(t); len(t.Lines) > fewestTerms && !r.dropFoot(t) {
+		r.doubtEnds(t)
 	}
 	r.noteTotalCells(t)
 }
 
-func (r *Reader) dropRows(t *Table, from int, label string) {
-	var dropped tally
-	for _, line := range t.Lines[from:] {
-		dropped.add(line, label)
+// dropFoot passes over the first of the last rows that is a summary of the rest, and the summaries below it.
+func (r *Reader) dropFoot(t *Table) bool {
+	rows := len(t.Lines)
+	isLabelled := func(row int) bool {
+		return t.isUnlabelled(row) || t.summaryLabel(row) != "" || r.oddKey(t, row) != ""
 	}
-	if r.totals.merge(dropped, dropped.first); r.keptTotals.first >= dropped.first {
-		r.keptTotals = tally{}
+	from := rows
+	for from > max(fewestTerms, rows-mostSummaries) && isLabelled(from-1) {
+		from--
 	}
-	t.Lines = t.Lines[:from]
-	for i := range t.Columns {
-		c := &t.Columns[i]
-		c.Cells.ends, c.Numbers = c.Cells.ends[:from], c.Numbers[:min(from, len(c.Numbers))]
-	}
-}
-
-func hasTotalWord(label string) bool {
-	return slices.ContainsFunc(wordsOf(label), func(word string) bool { return totalWords[word] })
-}
-
-// summaryLabel returns a cell of the row that has a word for a summary, unless
-// the column has such words from its top, as a list of measures does.
-func (t *Table) summaryLabel(row int) string {
-	isSummary := func(cell string) bool {
-		words := wordsOf(cell)
-		return hasTotalWord(cell) || len(words) > 0 && statisticWords[words[0]] && len(words[0]) > 1
-	}
-	for _, c := range t.Columns {
-		if cell := c.Cells.At(row); c.Numbers == nil && isSummary(cell) && !isSummary(c.Cells.At(0)) && cell != c.Cells.At(row-1) {
-			return cell
+	for row := max(fewestTerms, rows-mostSummaries); row < rows; row++ {
+		label := t.summaryLabel(row)
+		if row < min(from, rows-2) && !hasTotalWord(label) {
+			continue
 		}
+		cell, isSum, isMean := t.addUp(row, 0, row)
+		if isSum && r.hasOnlySummaryBelow(t, row) {
+			from = row
+		}
+		isLone := label == "" && (r.totals.count > 0 || t.isUnlabelled(row) && !t.isUnlabelled(row-1) && !t.isUnlabelled(1))
+		if !isSum && (!isMean || !hasTotalWord(label) && !isLone) || row < from && !hasTotalWord(label) {
+			continue
+		}
+		var summaries, others []int
+		for below := row; below < rows; below++ {
+			if below == row || row >= from || isLabelled(below) {
+				summaries = append(summaries, below)
+			} else {
+				others = append(others, below)
+			}
+		}
+		// Several rows that follow, or one of a category that recurs, are more data.
+		if len(others) > 1 || len(others) == 1 && t.recurs(others[0]) {
+			continue
+		}
+		for _, below := range others {
+			r.belowTotals.add(t.Lines[below], "")
+		}
+		r.dropRows(t, summaries, t.labelOr(row, cell))
+		return true
+	}
+	return false
+}
+
+// hasOnlySummaryBelow recognises a sum that needs no label, in any language: the last
+// row is a mean, or has been passed over.
+func (r *Reader) hasOnlySummaryBelow(t *Table, row int) bool {
+	if row+1 == len(t.Lines) {
+		return r.totals.last > t.Lines[row]
+	}
+	_, _, isMean := t.addUp(row+1, 0, row)
+	return isMean && row+2 == len(t.Lines)
+}
+
+// doubtEnds notes a last row that looks like a summary, or else a first that sums up the rest.
+func (r *Reader) doubtEnds(t *Table) {
+	last := len(t.Lines) - 1
+	cell, isSum, _ := t.addUp(last, 0, last)
+	switch label, key := t.summaryLabel(last), r.oddKey(t, last); {
+	case r.keptTotals.last == t.Lines[last]:
+	case hasTotalWord(label), summaryOf(label, false) == maybeSummary && len(label) > len("Max"):
+		r.keptTotals.add(t.Lines[last], label)
+	case isSum:
+		r.keptTotals.add(t.Lines[last], cell)
+	case key != "" && !isDigit(key[0]):
+		r.keptTotals.add(t.Lines[last], key)
+	case r.keptTotals.count == 0 && t.firstNumber(0) > 0:
+		cell, isSum, _ = t.addUp(0, 1, last+1)
+		r.keptTotals.addIf(isSum, t.Lines[0], cell)
+	}
+}
+
+// oddKey returns the row's label if the others are years, dates or serial numbers and it is
+// not. Chromosomes count too, and end in X or MT.
+func (r *Reader) oddKey(t *Table, row int) string {
+	keys := t.Columns[0].Cells
+	cell := keys.At(row)
+	isCounted := r.isTyped && keys.At(0) == "1" && keys.At(fewestTerms-1) == strconv.Itoa(fewestTerms) && len(cell) > len("MT")
+	if (r.isKeyed || isCounted) && t.firstNumber(row) >= 0 && classify(cell) == text && (isYear(keys.At(0)) || !IsDate(cell)) {
+		return cell
 	}
 	return ""
 }
 
-func (t *Table) isLabelledAsSummary(row int) bool {
-	first := t.firstNumber(row)
-	isBlank := first > 0 && !slices.ContainsFunc(t.Columns[:first], func(c Column) bool { return c.Cells.At(row) != "" })
-	return isBlank && t.Columns[0].Cells.At(0) != "" || t.summaryLabel(row) != ""
+// recurs reports whether the row shares a label with the first.
+func (t *Table) recurs(row int) bool {
+	return slices.ContainsFunc(t.Columns, func(c Column) bool {
+		return c.Numbers == nil && c.Cells.At(row) != "" && c.Cells.At(row) == c.Cells.At(0)
+	})
 }
 
-// firstNumber returns the column that decides whether a row is a summary, so that a year clears its row.
-func (t *Table) firstNumber(row int) int {
-	return slices.IndexFunc(t.Columns, func(c Column) bool { return c.Numbers != nil && !math.IsNaN(c.Numbers[row]) })
+func (t *Table) tallyOf(rows []int, label string) (found tally) {
+	for _, row := range rows {
+		found.add(t.Lines[row], label)
+	}
+	return found
 }
 
-// addUpTo compares a row's first number with those above it. A mean may be rounded to a decimal or more.
-func (t *Table) addUpTo(row int) (cell string, isSum, isMean bool) {
-	const rounding = 1e-9
-	first := t.firstNumber(row)
-	if first < 0 {
-		return "", false, false
+// dropRows passes over rows, which are in rising order.
+func (r *Reader) dropRows(t *Table, rows []int, label string) {
+	dropped := t.tallyOf(rows, label)
+	if r.totals.merge(dropped, dropped.first); r.keptTotals.first >= dropped.first {
+		r.keptTotals = tally{}
 	}
-	c := t.Columns[first]
-	sum, count, terms, varies := 0.0, 0.0, 0, false
-	for _, v := range c.Numbers[:row] {
-		if !math.IsNaN(v) {
-			sum, count, varies = sum+v, count+1, varies || v != c.Numbers[row]
-		}
-		if math.Abs(v) > 0 {
-			terms++
+	kept := make([]int, 0, len(t.Lines))
+	for row := range t.Lines {
+		if _, isDropped := slices.BinarySearch(rows, row); !isDropped {
+			kept = append(kept, row)
 		}
 	}
-	cell, slack := c.Cells.At(row), rounding*math.Abs(sum)
-	if terms < fewestTerms || sum == 0 || !varies || math.IsInf(sum, 0) {
-		return cell, false, false
+	t.Lines = keep(t.Lines, kept)
+	for i := range t.Columns {
+		c := &t.Columns[i]
+		c.Cells = Pack(len(kept), func(row int) string { return c.Cells.At(kept[row]) })
+		if c.Numbers != nil {
+			c.Numbers, c.sum = keep(c.Numbers, kept), nil
+		}
 	}
-	isSum = math.Abs(sum-c.Numbers[row]) <= slack
-	if mark := strings.LastIndexAny(cell, ".,"); mark >= 0 {
-		slack += math.Pow10(mark+1-len(cell)) / 2
+}
+
+// keep moves the elements at rising indices to the front, and cuts off the rest.
+func keep[T any](all []T, indices []int) []T {
+	for to, from := range indices {
+		all[to] = all[from]
 	}
-	return cell, isSum, math.Abs(sum/count-c.Numbers[row]) <= slack
+	return all[:len(indices)]
 }
 
 // noteTotalCells doubts a Total among the categories of a further column, as in "North, Total".

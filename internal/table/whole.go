@@ -20,6 +20,8 @@ type Column struct {
 	Numbers []float64 // nil for text, dates and identifiers such as 007
 	// Dated marks dates that could pass for numbers: 01.2023, 20230131.
 	Dated bool
+
+	sum *sum // of Numbers, once it has been needed
 }
 
 // MaxExact is the size up to which a float64 holds every whole number.
@@ -81,13 +83,16 @@ func (r *Reader) typeColumns(ctx context.Context, t *Table) error {
 		if chosen.failure != nil || hasIdentifiers(column.Cells, chosen.values) {
 			continue
 		}
+		settled := r.settleThousands(c, chosen, column.Cells, t.Lines)
+		isGuess := n.rival != nil && c.decimal == 0 && settled == chosen
+		chosen = settled
 		if column.Numbers = chosen.values; len(t.Lines) == 0 {
 			column.Numbers = []float64{}
 		}
-		if n.rival != nil && c.decimal == 0 {
+		if isGuess {
 			doubted := map[bool]*numbers{true: n.rival, false: n}[chosen == n].grouped
 			r.guessedMark.add(t.Lines[doubted.first], doubted.cell)
-		} else if c.decimal != 0 && chosen.mark != c.decimal {
+		} else if c.decimal != 0 && chosen.mark != c.decimal && !c.isWorkbook {
 			row := column.Cells.index(func(cell string) bool { return strings.ContainsAny(cell, ".,") })
 			r.strayMark.add(t.Lines[row], column.Cells.At(row))
 		}

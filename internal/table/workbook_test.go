@@ -138,3 +138,27 @@ func TestAFormulaIsFoundWhereverTheStreamIsCut(t *testing.T) {
 		}
 	}
 }
+
+func TestNumbersTypedAsText(t *testing.T) {
+	for _, c := range []struct {
+		cells      [3]any
+		want, note string
+	}{
+		{[3]any{"1.234,5", "2.345", 7}, "[1234.5 2345 7]", "marks thousands"},
+		{[3]any{"1,234", "2,5", 7}, "[1.234 2.5 7]", ""},
+		{[3]any{1.25, "2,5", 1.125}, "[1.25 2.5 1.125]", ""},
+		{[3]any{950, "1.200", 7}, "[950 1.2 7]", `the point in "1.200" may mark thousands`},
+	} {
+		r, err := NewReader(strings.NewReader(workbook(t, [][]any{{"x", "y"}, {"a", c.cells[0]}, {"b", c.cells[1]}, {"c", c.cells[2]}})), "t.xlsx", Options{})
+		if err != nil {
+			t.Fatal(err)
+		}
+		read, err := r.ReadAll(t.Context())
+		if err := errors.Join(err, r.Close()); err != nil {
+			t.Fatal(err)
+		}
+		if got := fmt.Sprint(read.Columns[1].Numbers); got != c.want || !strings.Contains(fmt.Sprint(r.Notes()), c.note) {
+			t.Errorf("%v: got %s, with notes %q", c.cells, got, r.Notes())
+		}
+	}
+}
