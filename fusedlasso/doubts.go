@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
-	"gonum.org/v1/gonum/mat"
 	"gonum.org/v1/gonum/stat/distuv"
 
 	"github.com/fusepath/fusepath/internal/display"
@@ -21,18 +20,28 @@ const (
 	outlyingDeviations, swayingShare, fewestResiduals = 8, 0.2, 15
 )
 
+// deviations returns each column's unweighted standard deviation, in one pass along the rows.
+func (d *design) deviations() []float64 {
+	first, sums, squares := d.x.RawRowView(0), make([]float64, len(d.terms)), make([]float64, len(d.terms))
+	for i := range d.y {
+		for j, x := range d.x.RawRowView(i) {
+			step := x - first[j]
+			sums[j], squares[j] = sums[j]+step, squares[j]+step*step
+		}
+	}
+	n := float64(len(d.y))
+	for j, sum := range sums {
+		squares[j] = math.Sqrt(max(squares[j]-sum*sum/n, 0) / n)
+	}
+	return squares
+}
+
 // noteUnlikeUnits warns of a penalty that pulls together coefficients which cannot be compared.
 func (f *Fit) noteUnlikeUnits(d *design) {
 	if d.isStandardized || f.lambda2 == 0 {
 		return
 	}
-	spreads := make([]float64, d.predictors)
-	for j := range spreads {
-		if column := mat.Col(nil, j, d.x); slices.Min(column) < slices.Max(column) {
-			spreads[j] = math.Sqrt(d.squares(j))
-		}
-	}
-	worst, most := [2]int{}, 0.0
+	spreads, worst, most := d.deviations(), [2]int{}, 0.0
 	for _, e := range d.g.Edges() {
 		if spreads[e[0]] < spreads[e[1]] {
 			e[0], e[1] = e[1], e[0]

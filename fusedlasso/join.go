@@ -2,6 +2,7 @@ package fusedlasso
 
 import (
 	"fmt"
+	"math"
 	"slices"
 
 	"github.com/fusepath/fusepath/fusedlasso/graph"
@@ -10,19 +11,21 @@ import (
 
 // numberRange returns the least and greatest node, if nearly all are whole numbers.
 func (list *edgeList) numberRange() (least, greatest int, ok bool) {
-	var numbers []int
-	for _, name := range slices.Concat(list.ends[0], list.ends[1], list.islands) {
-		if name != "" && name[len(name)-1] > '9' { // spares an error for each name
-			continue
-		}
-		if number, err := nodeNumber(name); err == nil {
-			numbers = append(numbers, number)
+	least, greatest, numbers := math.MaxInt, math.MinInt, 0
+	for _, names := range [][]string{list.ends[0], list.ends[1], list.islands} {
+		for _, name := range names {
+			if name != "" && name[len(name)-1] > '9' { // spares an error for each name
+				continue
+			}
+			if number, err := nodeNumber(name); err == nil {
+				least, greatest, numbers = min(least, number), max(greatest, number), numbers+1
+			}
 		}
 	}
-	if len(numbers) == 0 {
+	if numbers == 0 {
 		return 0, 0, list.len() == 0
 	}
-	return slices.Min(numbers), slices.Max(numbers), len(numbers) > list.len()
+	return least, greatest, numbers > list.len()
 }
 
 // numberedGraph takes the ends for the numbers of rows or predictors.

@@ -198,3 +198,9 @@ func TestARunOfOneResponseIsASampleUnlessSorted(t *testing.T) {
 	wantNotes(t, must(fusedlasso.FitRegression(runs, "y")), "replicates of 20 samples")
 	wantNotes(t, must(fusedlasso.FitRegression(must(runs.Sort("y")), "y")))
 }
+
+func TestALevelThatAFoldLacksIsNamed(t *testing.T) {
+	sites := slices.Repeat([]string{"a", "b"}, 15)
+	sites[9] = "c"
+	refusal(t, `merge the rare levels of "site"`)(fusedlasso.FitRegression(must(spectra(30, 6).With("site", sites)), "y", options{Covariates: []string{"site"}, Choose: "cv"}))
+}

@@ -69,7 +69,12 @@ func looseName(name string) string {
 	return strings.ToLower(norm.NFC.String(name))
 }
 
-func nodeNumber(name string) (int, error) { return strconv.Atoi(plainWhole(name)) }
+func nodeNumber(name string) (int, error) {
+	if number, err := strconv.Atoi(name); err == nil {
+		return number, nil
+	}
+	return strconv.Atoi(plainWhole(name))
+}
 
 // plainWhole undoes the writing of a whole number as a float: 7.00, R's 1e+05
 // and NumPy's 7.000e+00. A name such as 1E5 has no sign in it, and stays.

@@ -50,6 +50,9 @@ func (o *observations) possibleNamings(opt Options) []naming {
 // bestNaming returns the naming that has the most ends of the edges, how many,
 // and any other that has as many and would join other rows.
 func (o *observations) bestNaming(namings []naming, list edgeList) (best, rival naming, most int) {
+	if len(namings) == 0 {
+		return best, rival, 0
+	}
 	ends := list.tally()
 	for _, n := range namings {
 		count := n.matches(ends)

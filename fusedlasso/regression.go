@@ -142,10 +142,18 @@ func (opt Options) describeCV(folds int, measure string, value float64) string {
 
 // explain adds the name of the column that a rank error gives by number.
 func (d *design) explain(err error) error {
-	if rank, ok := errors.AsType[*general.RankError](err); ok && rank.Column >= 0 && rank.Column < len(d.terms) {
-		return fmt.Errorf("predictor %q: %w", d.terms[rank.Column].name(), err)
+	rank, ok := errors.AsType[*general.RankError](err)
+	if !ok || rank.Column < 0 || rank.Column >= len(d.terms) {
+		return err
 	}
-	return err
+	t := d.terms[rank.Column]
+	switch {
+	case rank.Column < d.predictors:
+		return fmt.Errorf("predictor %q: %w", t.name(), err)
+	case t.levels != nil:
+		return fmt.Errorf("covariate %q: %w, or merge the rare levels of %q", t.name(), err, t.column)
+	}
+	return fmt.Errorf("covariate %q: %w", t.name(), err)
 }
 
 func (r regression) title() string                             { return "Fused Lasso regression" }

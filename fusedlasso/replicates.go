@@ -6,7 +6,6 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
-	"gonum.org/v1/gonum/stat"
 
 	"github.com/fusepath/fusepath/internal/display"
 )
@@ -71,15 +70,12 @@ func isUnsorted(values []float64) bool {
 }
 
 func (d *design) likenessTest() func(i, k int) bool {
-	variances := make([]float64, len(d.terms))
-	for j := range variances {
-		variances[j] = stat.Variance(mat.Col(nil, j, d.x), nil)
-	}
+	deviations := d.deviations()
 	return func(i, k int) bool {
-		room := replicateDistance * float64(len(variances))
-		for j := 0; j < len(variances) && room > 0; j++ {
+		room := replicateDistance * float64(len(deviations))
+		for j := 0; j < len(deviations) && room > 0; j++ {
 			if step := d.x.At(i, j) - d.x.At(k, j); step != 0 {
-				room -= step * step / variances[j]
+				room -= step * step / (deviations[j] * deviations[j])
 			}
 		}
 		return room > 0
