@@ -112,7 +112,14 @@ func (f *Fit) remarkOutliers(outliers []int, levels, without []float64, sigma fl
 	if minSize == 0 {
 		advice = fmt.Sprintf("; %v gives outliers segments of their own", minSizeOption.To(1))
 	}
-	f.remarkf("took %s as outliers, not as changes, first at %s%s", display.Count(len(far), "row"), o.table.Locate(slices.Min(far)), advice)
+	f.remarkf("took %s, not as changes, first at %s%s", asOutliers(len(far)), o.table.Locate(slices.Min(far)), advice)
+}
+
+func asOutliers(rows int) string {
+	if rows == 1 {
+		return "1 row as an outlier"
+	}
+	return display.Count(rows, "row") + " as outliers"
 }
 
 // manyExactRuns without noise may as well be a few held readings.

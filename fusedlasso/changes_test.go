@@ -58,7 +58,7 @@ func TestRemarksOnASeries(t *testing.T) {
 	typo := noisy(2, 100, stepAt(50, 8))
 	typo[20] = 9999
 	fit := must(fusedlasso.Fit1D(typo, ""))
-	wantNotes(t, fit, "took 1 row as outliers, not as changes, first at row 20")
+	wantNotes(t, fit, "took 1 row as an outlier, not as changes, first at row 20")
 	if level := fit.Values()[0]; fit.DF() != 2 || math.Abs(level) > 0.5 {
 		t.Errorf("the typo moved its level to %v:\n%v", level, fit)
 	}

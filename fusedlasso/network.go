@@ -7,6 +7,8 @@ import (
 	"sync/atomic"
 
 	"github.com/fusepath/fusepath/fusedlasso/graph"
+	"github.com/fusepath/fusepath/internal/changepoint"
+	"github.com/fusepath/fusepath/internal/display"
 	"github.com/fusepath/fusepath/internal/option"
 )
 
@@ -75,6 +77,7 @@ func (n network) choose(f *Fit, opt Options) (*Fit, error) {
 		f.remarkEarlyEnd(Curve(choice), n.cache.Load().MaxLambda2())
 	}
 	f.remarkCounts()
+	f.remarkCommonValue()
 	return f.moveToLeast(ctx, opt.Lambda1, Curve(choice), err)
 }
 
@@ -93,6 +96,24 @@ func (f *Fit) remarkCounts() {
 		f.remarkf("every value is 0 or 1: if they are outcomes, %v suits them better", familyOption.To("binomial"))
 	} else if len(y) >= 20 && largest > 1 && largest < 30 && 4*zeros > len(y) {
 		f.remarkf("the values look like small counts: %v suits those better", familyOption.To("poisson"))
+	}
+}
+
+// remarkCommonValue warns of one value, such as a 0 for "none", that fills much of a graph whose other values seldom tie.
+func (f *Fit) remarkCommonValue() {
+	const leastShare, fewestOthers = 0.25, 20
+	y := slices.Sorted(slices.Values(f.data.used(f.data.observed)))
+	ends := changepoint.EndsOfEqual(y)
+	common, count, start := 0.0, 0, 0
+	for _, end := range ends {
+		if end-start > count {
+			common, count = y[start], end-start
+		}
+		start = end
+	}
+	if others := len(ends) - 1; float64(count) >= leastShare*float64(len(y)) && others >= fewestOthers && count > 10*(len(y)-count)/others {
+		f.remarkf("%s are exactly %v and hide the noise of the others, so the fit may be too rough: write NA if they are missing, or set %v",
+			display.Count(count, "value"), common, lambda2Option)
 	}
 }
 

@@ -240,3 +240,10 @@ func TestOverdispersedCountsGetANote(t *testing.T) {
 		wantNotes(t, must(fusedlasso.FitGraph(y, "", graph.Grid(10, 10), options{Family: "poisson", Fill: true})), append([]string{"filled 1 row"}, want...)...)
 	}
 }
+
+func TestAValueThatFillsHalfAGraphIsWarnedOf(t *testing.T) {
+	y := noisy(1, 400, stepAt(200, 5))
+	wantNotes(t, must(fusedlasso.FitGraph(y, "", graph.Grid(20, 20))))
+	clear(y[:200])
+	wantNotes(t, must(fusedlasso.FitGraph(y, "", graph.Grid(20, 20))), "200 values are exactly 0 and hide the noise")
+}

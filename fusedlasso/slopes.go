@@ -43,7 +43,7 @@ func (m slopes) choose(f *Fit, opt Options) (*Fit, error) {
 	if err != nil {
 		return nil, err
 	}
-	choice, outliers, err := m.chooseWithout(opt.context(), found.Outliers)
+	choice, outliers, err := m.chooseWithout(opt.context(), slices.DeleteFunc(found.Outliers, m.continuesCurve))
 	if err != nil {
 		return nil, err
 	}
@@ -51,7 +51,7 @@ func (m slopes) choose(f *Fit, opt Options) (*Fit, error) {
 	f.labels, f.reason = m.groups(f.solution, 0), "the bends that stand out from the noise"
 	f.sigma, f.correlation = choice.Sigma, choice.Correlation
 	if len(outliers) > 0 {
-		f.remarkf("took %s as outliers, not as bends, first at %s", display.Count(len(outliers), "row"), f.data.table.Locate(slices.Min(pick(f.data.rows, outliers))))
+		f.remarkf("took %s, not as bends, first at %s", asOutliers(len(outliers)), f.data.table.Locate(slices.Min(pick(f.data.rows, outliers))))
 	}
 	if !found.Sloped && len(found.Ends) > 1 && len(found.Ends) < len(choice.Pieces) {
 		f.remarkf("the data look like steps, and each jump costs several bends: %v fits steps", degreeOption.To(0))
@@ -60,6 +60,27 @@ func (m slopes) choose(f *Fit, opt Options) (*Fit, error) {
 		f.remarkf("the data have a season of about %s, which a trend either misses or pays for in bends", display.Count(found.Period, "row"))
 	}
 	return f, nil
+}
+
+// continuesCurve reports whether three steps that grow steadily lead to a row
+// near an end. A trend fitted without that row could not reach it, so the last
+// rows of any steep growth would stay outliers.
+func (m slopes) continuesCurve(i int) bool {
+	const steps, endRows, mostGrowth = 3, 2, 3
+	inward := 1
+	if i >= len(m.y)-endRows {
+		inward = -1
+	}
+	if last := i + steps*inward; last < 0 || last >= len(m.y) || inward == 1 && i >= endRows {
+		return false
+	}
+	step := func(k int) float64 { return m.y[i+k*inward] - m.y[i+(k+1)*inward] }
+	for k := range steps - 1 {
+		if growth := step(k) / step(k+1); !(growth > 1.0/mostGrowth && growth < mostGrowth) {
+			return false
+		}
+	}
+	return true
 }
 
 // chooseWithout gives suspected outliers no say, as each would cost three bends.

@@ -29,7 +29,7 @@ func TestSlopesPassOverOutliersButNotPeaks(t *testing.T) {
 	y[40] += 30
 	fit := must(fusedlasso.Fit1D(y, "", options{Degree: 1}))
 	wantClose(t, must(fit.Segments().Floats("first")), []float64{0, 95, 100, 105})
-	wantNotes(t, fit, "took 1 row as outliers, not as bends, first at row 40")
+	wantNotes(t, fit, "took 1 row as an outlier, not as bends, first at row 40")
 	wantNotes(t, must(fusedlasso.Fit1D(noisy(11, 200, stepAt(100, 9)), "", options{Degree: 1})), "look like steps")
 }
 
@@ -45,5 +45,15 @@ func TestAGapInAParabolaIsFilledWithIt(t *testing.T) {
 		opt.Degree, opt.Fill = 2, true
 		fit := must(fusedlasso.Fit1D([]float64{nan, 1, 4, 9, nan, nan, nan, 49, 64, 81, 100, 121, nan}, "", opt))
 		wantClose(t, fit.Fitted(), []float64{0, 1, 4, 9, 16, 25, 36, 49, 64, 81, 100, 121, 144})
+	}
+}
+
+func TestTheEndOfSteepGrowthIsNoOutlier(t *testing.T) {
+	y := noisy(1, 20, func(i int) float64 { return math.Exp(0.4 * float64(i)) })
+	for degree := 1; degree <= 2; degree++ {
+		fit := must(fusedlasso.Fit1D(y, "", options{Degree: degree}))
+		if last := fit.Fitted()[19]; math.Abs(last/y[19]-1) > 0.05 {
+			t.Errorf("degree %d ends at %v, want %v:\n%v", degree, last, y[19], fit)
+		}
 	}
 }

@@ -91,7 +91,7 @@ func (r *Reader) Notes() []string {
 	report(r.guessedMark, "%q may mark thousands, but is read as the decimal mark (overrule with %v)", r.guessedMark.mark(), decimalOption)
 	report(r.typedPoints, "the point in %s may mark thousands, but is read as the decimal mark (if the cell is text, make it a number)", quote(r.typedPoints.cell))
 	if grouped := all.grouped; grouped.count > 0 && !r.convention.isGiven {
-		report(grouped, "numbers are read with the decimal mark %q, so the other one marks thousands in %s", otherMark(grouped.mark()), quote(grouped.cell))
+		report(grouped, "numbers are read with the decimal mark %q, so the other one marks thousands in %s (overrule with %v)", otherMark(grouped.mark()), quote(grouped.cell), decimalOption)
 	}
 	report(r.strayMark, "%s is read as a number, though other columns have another decimal mark (overrule with %v)", quote(r.strayMark.cell), decimalOption)
 	report(r.dottedMonths, "%s is read as a month and its year, not as a decimal (overrule with %v)", quote(r.dottedMonths.cell), decimalOption.To("point"))
