@@ -1,8 +1,11 @@
 package fusedlasso
 
 import (
+	"cmp"
 	"context"
 	"io"
+
+	"golang.org/x/sync/errgroup"
 
 	"github.com/fusepath/fusepath/fusedlasso/graph"
 	"github.com/fusepath/fusepath/fusedlasso/onedim"
@@ -35,11 +38,17 @@ func Fit1D(data any, column string, options ...Options) (*Fit, error) {
 	if opt.Degree > 0 {
 		return newSlopes(&o, opt.Degree).choose(&Fit{data: o}, opt)
 	}
-	c, err := o.chain(opt)
-	if err != nil {
+	var c chain
+	var path errgroup.Group
+	path.Go(func() (err error) { c, err = o.chain(opt); return err })
+	f := &Fit{data: o}
+	if opt.Choose == byChanges && opt.LoadPath == "" { // the search is mostly on one core, and leaves the path the others
+		_, err = f.changes(opt)
+	}
+	if err := cmp.Or(path.Wait(), err); err != nil {
 		return nil, err
 	}
-	return c.choose(&Fit{data: o}, opt)
+	return c.choose(f, opt)
 }
 
 func (o *observations) chain(opt Options) (c chain, err error) {

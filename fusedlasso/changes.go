@@ -26,11 +26,19 @@ func searchOf(ctx context.Context, y, weights []float64, m family, minSize int) 
 	return series
 }
 
+// changes searches the fit's series, the first time that it is called.
+func (f *Fit) changes(opt Options) (found changepoint.Findings, err error) {
+	if o := &f.data; f.found.Ends == nil {
+		f.found, err = searchOf(opt.context(), o.used(o.observed), o.used(o.weights), o.family, opt.MinSize).Find()
+	}
+	return f.found, err
+}
+
 // chooseChanges completes f with the changes that are really there, at their unshrunk levels.
 func (c chain) chooseChanges(f *Fit, opt Options) (*Fit, error) {
 	o := &f.data
 	y, weights := o.used(o.observed), o.used(o.weights)
-	found, err := searchOf(opt.context(), y, weights, o.family, opt.MinSize).Find()
+	found, err := f.changes(opt)
 	if err != nil {
 		return nil, err
 	}

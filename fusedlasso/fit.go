@@ -10,6 +10,7 @@ import (
 	"github.com/fusepath/fusepath/fusedlasso/graph"
 	"github.com/fusepath/fusepath/fusedlasso/inference"
 	"github.com/fusepath/fusepath/fusedlasso/trend"
+	"github.com/fusepath/fusepath/internal/changepoint"
 	"github.com/fusepath/fusepath/internal/interrupt"
 	"github.com/fusepath/fusepath/internal/validate"
 )
@@ -25,9 +26,10 @@ type Fit struct {
 	// A coefficient has a name, or else goes by its row.
 	names              []string
 	lambda1, lambda2   float64
-	reason             string   // for the penalties: "chosen by BIC"
-	remarks            []string // on that choice
-	sigma, correlation float64  // of the noise, as that choice saw it
+	reason             string               // for the penalties: "chosen by BIC"
+	remarks            []string             // on that choice
+	sigma, correlation float64              // of the noise, as that choice saw it
+	found              changepoint.Findings // of the search for changes, once it has run
 	curve              *Curve
 	tests              []inference.Boundary // not nil with Options.PValues
 	cv                 *general.CV

@@ -15,7 +15,7 @@ func (f *Fit) test(opt Options) (*Fit, error) {
 	o := &f.data
 	y, weights := o.used(o.observed), o.used(o.weights)
 	// Correlation is measured about the real changes: a fit with too many would hide it.
-	found, err := searchOf(opt.context(), y, weights, o.family, opt.MinSize).Find()
+	found, err := f.changes(opt)
 	if err != nil {
 		return nil, err
 	}
