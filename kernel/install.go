@@ -12,6 +12,7 @@ import (
 	"strings"
 
 	"github.com/fusepath/fusepath/internal/atomicfile"
+	"github.com/fusepath/fusepath/internal/validate"
 )
 
 // Name is what Jupyter calls this kernel.
@@ -39,7 +40,7 @@ func Install(ctx context.Context, prefix string, opt Options, progress io.Writer
 		return err
 	}
 	if !opt.Interpret {
-		if opt.Go, err = warmUp(orBackground(ctx), opt.Go, progress); err != nil {
+		if opt.Go, err = warmUp(validate.OrBackground(ctx), opt.Go, progress); err != nil {
 			return err
 		}
 	}

@@ -10,6 +10,7 @@ import (
 	"context"
 	"os"
 
+	"github.com/fusepath/fusepath/internal/validate"
 	"github.com/fusepath/fusepath/kernel/internal/process"
 	"github.com/fusepath/fusepath/kernel/internal/protocol"
 )
@@ -30,7 +31,7 @@ func Serve(ctx context.Context, connectionFile string, opt Options) error {
 	if err != nil {
 		return err
 	}
-	ctx, stop := context.WithCancel(orBackground(ctx))
+	ctx, stop := context.WithCancel(validate.OrBackground(ctx))
 	defer stop()
 	if parent := os.Getenv("JPY_PARENT_PID"); parent != "" {
 		go func() { process.AwaitParent(parent); stop() }()
@@ -38,11 +39,4 @@ func Serve(ctx context.Context, connectionFile string, opt Options) error {
 	e := newEngine(opt)
 	defer e.close()
 	return protocol.Serve(ctx, connection, func() protocol.Engine { go e.start(); return e })
-}
-
-func orBackground(ctx context.Context) context.Context {
-	if ctx == nil {
-		return context.Background()
-	}
-	return ctx
 }

@@ -1,9 +1,7 @@
 package general
 
 import (
-	"errors"
 	"fmt"
-	"reflect"
 	"slices"
 
 	"gonum.org/v1/gonum/mat"
@@ -41,12 +39,9 @@ func newObservations(x mat.Matrix, y []float64, opt Options) (observations, erro
 // matrixRows returns the rows of x, having checked that it has some and that
 // they are finite.
 func matrixRows(x mat.Matrix) ([][]float64, error) {
-	if v := reflect.ValueOf(x); !v.IsValid() || v.Kind() == reflect.Pointer && v.IsNil() {
-		return nil, errors.New("the matrix X is nil")
-	}
-	n, p := x.Dims()
-	if n == 0 || p == 0 {
-		return nil, fmt.Errorf("the matrix X is empty: it has %d rows and %d columns", n, p)
+	n, err := validate.Matrix(x)
+	if err != nil {
+		return nil, err
 	}
 	dense, ok := x.(*mat.Dense)
 	if !ok {

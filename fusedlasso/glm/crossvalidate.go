@@ -92,7 +92,7 @@ func CrossValidate(ctx context.Context, x mat.Matrix, y []float64, g *graph.Grap
 			return nil, err
 		}
 	}
-	ctx = orBackground(ctx)
+	ctx = validate.OrBackground(ctx)
 	v := &validation{design: d, opt: opt, CV: CV{Folds: opt.Folds}, folds: d.deal(opt.Folds, opt.Seed)}
 	if v.Lambda1s, v.Lambda2s, err = d.grids(ctx, g, opt); err != nil {
 		return nil, err

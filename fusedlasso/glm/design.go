@@ -2,10 +2,8 @@ package glm
 
 import (
 	"cmp"
-	"errors"
 	"fmt"
 	"math"
-	"reflect"
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
@@ -89,12 +87,9 @@ func onesIfNil(values []float64, n int) []float64 {
 
 // columnsOf returns a copy of the columns of x, which must be finite.
 func columnsOf(x mat.Matrix) ([][]float64, error) {
-	if v := reflect.ValueOf(x); !v.IsValid() || v.Kind() == reflect.Pointer && v.IsNil() {
-		return nil, errors.New("the matrix X is nil")
-	}
-	n, p := x.Dims()
-	if n == 0 || p == 0 {
-		return nil, fmt.Errorf("the matrix X is empty: it has %d rows and %d columns", n, p)
+	n, err := validate.Matrix(x)
+	if err != nil {
+		return nil, err
 	}
 	columns := slices.Collect(slices.Chunk(mat.DenseCopyOf(x.T()).RawMatrix().Data, n))
 	for j, column := range columns {

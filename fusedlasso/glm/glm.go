@@ -59,17 +59,10 @@ func Fit(ctx context.Context, x mat.Matrix, y []float64, g *graph.Graph, family 
 		return nil, err
 	}
 	s := newSolver(d, d.weights, 1)
-	if err := s.solve(orBackground(ctx), lambda1, lambda2); err != nil {
+	if err := s.solve(validate.OrBackground(ctx), lambda1, lambda2); err != nil {
 		return nil, err
 	}
 	return s.model(lambda1, lambda2)
-}
-
-func orBackground(ctx context.Context) context.Context {
-	if ctx == nil {
-		return context.Background()
-	}
-	return ctx
 }
 
 // model returns the solution in the units of X, if it is unique.

@@ -73,9 +73,7 @@ func Test(ctx context.Context, y []float64, selection Selection, opt Options) (R
 	if err := check(y, selection, opt); err != nil {
 		return Result{}, err
 	}
-	if ctx == nil {
-		ctx = context.Background()
-	}
+	ctx = validate.OrBackground(ctx)
 	boundaries, err := selection.run(ctx, y, opt.Weights)
 	if err != nil {
 		return Result{}, err

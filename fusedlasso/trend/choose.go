@@ -3,6 +3,8 @@ package trend
 import (
 	"context"
 	"math"
+
+	"github.com/fusepath/fusepath/internal/validate"
 )
 
 // The constants were chosen on simulated lines with bends in white and in
@@ -53,7 +55,7 @@ func Choose(ctx context.Context, y []float64, opt Options) (Choice, error) {
 	if err != nil {
 		return Choice{}, err
 	}
-	ctx = orBackground(ctx)
+	ctx = validate.OrBackground(ctx)
 	proposal := s.newSpline(nil)
 	proposal.fit(0)
 	proposal.evaluate()

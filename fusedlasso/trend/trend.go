@@ -63,7 +63,7 @@ func Fit(ctx context.Context, y []float64, lambda float64, opt Options) (Trend, 
 		return Trend{}, err
 	}
 	sp := s.newSpline(nil)
-	if err := sp.solve(orBackground(ctx), min(math.Ldexp(lambda, s.penaltyExponent()), math.MaxFloat64/4)); err != nil {
+	if err := sp.solve(validate.OrBackground(ctx), min(math.Ldexp(lambda, s.penaltyExponent()), math.MaxFloat64/4)); err != nil {
 		return Trend{}, err
 	}
 	t := sp.trend(lambda, opt)
@@ -71,13 +71,6 @@ func Fit(ctx context.Context, y []float64, lambda float64, opt Options) (Trend, 
 		t.Values = slices.Clone(y) // to the last bit
 	}
 	return t, nil
-}
-
-func orBackground(ctx context.Context) context.Context {
-	if ctx == nil {
-		return context.Background()
-	}
-	return ctx
 }
 
 // solve makes the spline the exact solution at a price for each unit of bend.

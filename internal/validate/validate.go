@@ -3,10 +3,32 @@
 package validate
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"math"
+	"reflect"
 )
+
+// OrBackground returns ctx, or the background if it is nil.
+func OrBackground(ctx context.Context) context.Context {
+	if ctx == nil {
+		return context.Background()
+	}
+	return ctx
+}
+
+// Matrix checks that x is there and has rows and columns, and returns how many rows.
+func Matrix(x interface{ Dims() (rows, columns int) }) (rows int, err error) {
+	if v := reflect.ValueOf(x); !v.IsValid() || v.Kind() == reflect.Pointer && v.IsNil() {
+		return 0, errors.New("the matrix X is nil")
+	}
+	rows, columns := x.Dims()
+	if rows == 0 || columns == 0 {
+		return 0, fmt.Errorf("the matrix X is empty: it has %d rows and %d columns", rows, columns)
+	}
+	return rows, nil
+}
 
 // Response checks that y is not empty and holds only finite numbers.
 func Response(y []float64) error {

@@ -118,7 +118,7 @@ func (w word) literalFields() (fields []types.Object) {
 	if !ok || literal.Type == w.id || w.info.TypeOf(literal) == nil {
 		return nil
 	}
-	if all, ok := pointee(w.info.TypeOf(literal)).Underlying().(*types.Struct); ok {
+	if all, ok := cell.Pointee(w.info.TypeOf(literal)).Underlying().(*types.Struct); ok {
 		for field := range all.Fields() {
 			if !slices.ContainsFunc(literal.Elts, func(element ast.Expr) bool {
 				given, ok := element.(*ast.KeyValueExpr)
@@ -182,7 +182,7 @@ func (w word) selectable() (objects []types.Object) {
 }
 
 func members(t types.Type) (objects []types.Object) {
-	t = pointee(t)
+	t = cell.Pointee(t)
 	if !types.IsInterface(t) {
 		t = types.NewPointer(t)
 	}
@@ -190,7 +190,7 @@ func members(t types.Type) (objects []types.Object) {
 		objects = append(objects, method.Obj())
 	}
 	for queue, seen := []types.Type{t}, map[types.Type]bool{}; len(queue) > 0; queue = queue[1:] {
-		if fields, ok := pointee(queue[0]).Underlying().(*types.Struct); ok && !seen[fields] {
+		if fields, ok := cell.Pointee(queue[0]).Underlying().(*types.Struct); ok && !seen[fields] {
 			seen[fields] = true
 			for field := range fields.Fields() {
 				objects = append(objects, field)
@@ -201,11 +201,4 @@ func members(t types.Type) (objects []types.Object) {
 		}
 	}
 	return objects
-}
-
-func pointee(t types.Type) types.Type {
-	if pointer, ok := t.(*types.Pointer); ok {
-		return pointer.Elem()
-	}
-	return t
 }

@@ -55,7 +55,7 @@ func describe(n Notebook, object types.Object) string {
 		return doc
 	}
 	parts := []string{earlier.ReplaceAllString(types.ObjectString(object, shortName), ""), doc}
-	if named, ok := pointee(object.Type()).(*types.Named); ok && named.Obj() != object {
+	if named, ok := cell.Pointee(object.Type()).(*types.Named); ok && named.Obj() != object {
 		parts = append(parts, n.Doc(named.Obj()))
 	}
 	return strings.Join(slices.DeleteFunc(parts, func(part string) bool { return part == "" }), "\n\n")

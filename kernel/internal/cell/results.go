@@ -25,6 +25,14 @@ func (s *Step) Callee(expr ast.Expr) types.Object {
 	return nil
 }
 
+// Pointee returns what a pointer type points to, and any other type as it is.
+func Pointee(t types.Type) types.Type {
+	if pointer, ok := t.(*types.Pointer); ok {
+		return pointer.Elem()
+	}
+	return t
+}
+
 // IsFrom reports whether an object, which may be nil, belongs to the package at path.
 func IsFrom(object types.Object, path string) bool {
 	return object != nil && object.Pkg() != nil && object.Pkg().Path() == path

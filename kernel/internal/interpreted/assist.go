@@ -29,20 +29,13 @@ func (*Session) Doc(object types.Object) string {
 		}
 	case *types.Func:
 		if receiver := object.Signature().Recv(); receiver != nil {
-			return symbols.Doc(pointee(receiver.Type()).String() + "." + object.Name())
+			return symbols.Doc(cell.Pointee(receiver.Type()).String() + "." + object.Name())
 		}
 	}
 	if object.Pkg() == nil {
 		return ""
 	}
 	return symbols.Doc(object.Pkg().Path() + "." + object.Name())
-}
-
-func pointee(t types.Type) types.Type {
-	if pointer, ok := t.(*types.Pointer); ok {
-		return pointer.Elem()
-	}
-	return t
 }
 
 // Columns returns the names in the frame that a variable holds.

@@ -58,7 +58,7 @@ func hiddenFromPrinting(t types.Type, format string) string {
 	switch {
 	case namesTypes.MatchString(format) && contains(t, isOwn):
 		return "printing the name of a cell's own type"
-	case prints(pointee(t)):
+	case prints(cell.Pointee(t)):
 		return ""
 	case !types.IsInterface(t) && contains(t, func(part types.Type) bool { return isOwn(part) && types.IsInterface(part) }):
 		return "printing a value that has a cell's own interface inside it"

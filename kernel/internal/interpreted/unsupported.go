@@ -80,7 +80,7 @@ func unsupportedCall(step *cell.Step, call *ast.CallExpr) (pos token.Pos, featur
 }
 
 func unsupportedAssertion(step *cell.Step, to ast.Expr) (pos token.Pos, feature, remedy string) {
-	if operand := step.Info.Types[to]; operand.IsType() && losesIdentity(pointee(operand.Type)) {
+	if operand := step.Info.Types[to]; operand.IsType() && losesIdentity(cell.Pointee(operand.Type)) {
 		return to.Pos(), "testing for a cell's own type that has no methods", "give the type a method"
 	}
 	return token.NoPos, "", ""
