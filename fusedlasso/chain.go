@@ -38,17 +38,24 @@ func Fit1D(data any, column string, options ...Options) (*Fit, error) {
 	if opt.Degree > 0 {
 		return newSlopes(&o, opt.Degree).choose(&Fit{data: o}, opt)
 	}
-	var c chain
-	var path errgroup.Group
-	path.Go(func() (err error) { c, err = o.chain(opt); return err })
 	f := &Fit{data: o}
-	if opt.Choose == byChanges && opt.LoadPath == "" { // the search is mostly on one core, and leaves the path the others
-		_, err = f.changes(opt)
-	}
-	if err := cmp.Or(path.Wait(), err); err != nil {
+	c, err := f.chainBesideSearch(opt)
+	if err != nil {
 		return nil, err
 	}
 	return c.choose(f, opt)
+}
+
+// chainBesideSearch computes the path, and meanwhile any search for changes, which is mostly on one core.
+func (f *Fit) chainBesideSearch(opt Options) (c chain, err error) {
+	if opt.Choose != byChanges || opt.LoadPath != "" {
+		return f.data.chain(opt)
+	}
+	var path errgroup.Group
+	path.Go(func() (err error) { c, err = f.data.chain(opt); return err })
+	_, searchErr := f.changes(opt)
+	err = cmp.Or(path.Wait(), searchErr)
+	return c, err
 }
 
 func (o *observations) chain(opt Options) (c chain, err error) {

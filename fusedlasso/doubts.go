@@ -59,8 +59,11 @@ func (f *Fit) noteUnlikeUnits(d *design) {
 // noteOutliers warns of rows that least squares follows at the cost of all others.
 func (f *Fit) noteOutliers() {
 	o := &f.data
+	if len(o.rows) < fewestResiduals || !o.family.isGaussian() {
+		return
+	}
 	values := slices.Compact(slices.Sorted(slices.Values(o.used(o.observed))))
-	if len(o.rows) < fewestResiduals || !o.family.isGaussian() || len(values) <= 2 {
+	if len(values) <= 2 {
 		return
 	}
 	sizes := make([]float64, len(o.rows))

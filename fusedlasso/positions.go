@@ -55,7 +55,7 @@ func (o *observations) order(name string) error {
 	o.leaveOut("the position is missing", func(row int) bool { return math.IsNaN(o.positions[row]) })
 	o.noteUnreadDates()
 	// A statement that lists the newest day first does so within a day too.
-	if used := o.used(o.positions); o.dates != nil && isFalling(used) && !slices.IsSorted(used) {
+	if o.isNewestFirst() {
 		slices.Reverse(o.rows)
 	} else {
 		slices.SortFunc(o.rows, func(a, b int) int { return cmp.Or(cmp.Compare(o.positions[a], o.positions[b]), a-b) })
@@ -64,6 +64,14 @@ func (o *observations) order(name string) error {
 		o.notef("%s repeat an earlier %q: if the table holds several series, fit each apart", display.Count(repeats, "row"), o.positionName)
 	}
 	return nil
+}
+
+func (o *observations) isNewestFirst() bool {
+	if o.dates == nil {
+		return false
+	}
+	used := o.used(o.positions)
+	return isFalling(used) && !slices.IsSorted(used)
 }
 
 func isFalling(values []float64) bool {

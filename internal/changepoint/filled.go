@@ -21,15 +21,19 @@ func (s Series) findAmongMeasured() (Findings, error) {
 		}
 		readings[len(readings)-1].end, row = middle, to
 	}
+	omitFilled := func(from, middle, to int) {
+		omit(from, middle, to)
+		for i := from; i < to; i++ {
+			filled = append(filled, i)
+		}
+	}
 	for _, r := range straightRuns(s.Y) {
 		first, last := s.Y[r.Start], s.Y[r.End-1]
 		switch kept := max(restRows, s.MinSize); {
 		case first != last && r.continues(0, first) && r.continues(1, last): // two readings share the line between them
-			omit(r.Start+1, (r.Start+r.End)/2, r.End-1)
-			filled = append(filled, rowsBetween(r.Start, r.End-1)...)
+			omitFilled(r.Start+1, (r.Start+r.End)/2, r.End-1)
 		case first == last && r.continues(0, first) && !r.isRest(first):
-			omit(r.Start+1, r.End, r.End)
-			filled = append(filled, rowsBetween(r.Start, r.End)...)
+			omitFilled(r.Start+1, r.End, r.End)
 		case first == last && r.End-r.Start > 2*kept:
 			omit(r.Start+kept, r.End-kept, r.End-kept)
 		}
@@ -116,11 +120,4 @@ func (r *straightRun) continues(side int, value float64) bool {
 func (r *straightRun) isRest(value float64) bool {
 	around := slices.Concat(r.sides[:]...)
 	return value == 0 || value <= slices.Min(around) || value >= slices.Max(around)
-}
-
-func rowsBetween(before, after int) (rows []int) {
-	for row := before + 1; row < after; row++ {
-		rows = append(rows, row)
-	}
-	return rows
 }

@@ -58,7 +58,11 @@ func (r *Reader) settleThousands(c Convention, n *numbers, cells Cells, lines []
 		}
 	}
 	if n.rival == nil && n.mark == '.' && (areTiny || isCurrency(n.unit) && c.decimal == 0) {
-		map[bool]*tally{false: &r.guessedMark, true: &r.typedPoints}[c.isWorkbook].add(lines[row], cells.At(row))
+		doubted := &r.guessedMark
+		if c.isWorkbook {
+			doubted = &r.typedPoints
+		}
+		doubted.add(lines[row], cells.At(row))
 	}
 	return n
 }

@@ -27,8 +27,8 @@ func (l *layout) markNumberNames() {
 	if len(row.cells) < l.width && !l.isEmptyColumn(l.width-1, below) {
 		shift = 1
 	}
-	// all reports whether each number matches, given how many came before it, and its column.
 	count := countFunc(row.readings, reading.isNumber)
+	// all reports whether each number matches, given how many came before it, and its column.
 	all := func(match func(cell string, nth, column int) bool) bool {
 		nth := 0
 		for at, cell := range row.cells {
